@@ -1,6 +1,6 @@
 """Words and numbers that several reports share."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from normcheck._text import printable as printable
@@ -12,6 +12,7 @@ DISCLAIMER = (
 )
 
 _VALUES_SHOWN = 3
+_RULES_SHOWN = 10
 
 Finding = Mapping[str, Any]
 
@@ -69,13 +70,23 @@ def changes(audit: Audit) -> str:
     if not audit.changes:
         return ""
     counts = ", ".join(f"{audit.changes.counts[change]:,} {change}" for change in ("new", "fixed", "unchanged"))
-    return f"Since {audit.changes.baseline}: {counts}."
+    sentences = [f"Since {audit.changes.baseline}: {counts}."]
+    if audit.changes.rules_changed:
+        sentences.append("The rules have changed.")
+    unchecked = [f"{counted(count, 'finding')} of {rule}" for rule, count in audit.changes.unchecked_by_rule.items()]
+    if unchecked:
+        sentences.append(f"No longer checked: {_first_few(unchecked, _RULES_SHOWN)}.")
+    return " ".join(sentences)
+
+
+def _first_few(texts: Sequence[str], most: int) -> str:
+    return ", ".join(texts if len(texts) <= most else [*texts[:most], "…"])
 
 
 def assumed_value(audit: Audit, name: str) -> str:
     """What an input was taken as. A default that is worked out may differ from row to row."""
     values = audit.totals.assumed_values.get(name, [])
-    return " or ".join(values) if len(values) <= _VALUES_SHOWN else ", ".join([*values[:_VALUES_SHOWN], "…"])
+    return " or ".join(values) if len(values) <= _VALUES_SHOWN else _first_few(values, _VALUES_SHOWN)
 
 
 def idle_waivers(audit: Audit) -> list[str]:

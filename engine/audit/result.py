@@ -44,6 +44,13 @@ class Changes:
     """New findings of severity error, by verdict."""
     fixed: pl.DataFrame
     """The baseline's findings that are found no more, be it that the part passes or that it is gone."""
+    unchecked: pl.DataFrame
+    """The baseline's findings that nothing looked for: their rule no longer runs, or their file cannot be read."""
+    rules_changed: bool
+
+    @property
+    def unchecked_by_rule(self) -> dict[str, int]:
+        return dict(self.unchecked.group_by("rule", maintain_order=True).len().iter_rows())
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ def write_audit(audit: Audit, output: Output, more: Callable[[Path], None] | Non
             write_csv(audit.parts.frames(), folder / "parts.csv")
         if audit.changes:
             write_csv([audit.changes.fixed], folder / "fixed.csv")
+            write_csv([audit.changes.unchecked], folder / "unchecked.csv")
         html.write(audit, folder / "report.html", output)
         for name in output.formats:
             file, module, _ = FORMATS[name]

@@ -47,6 +47,7 @@ def _context(audit: Audit, rows: int) -> dict[str, Any]:
         "room": rows,
         "total_findings": audit.findings.height,
         "fixed": audit.changes.fixed.head(rows // 5).to_dicts() if audit.changes else [],
+        "unchecked": audit.changes.unchecked.head(rows // 5).to_dicts() if audit.changes else [],
         "idle_waivers": phrases.idle_waivers(audit),
         "pareto": _pareto(rules),
         "characteristics": _characteristics(audit, rows // 10),

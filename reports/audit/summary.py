@@ -37,6 +37,8 @@ def summarise(audit: Audit) -> dict[str, Any]:
             for index, waiver in enumerate(audit.waivers)
         ],
         "changes": audit.changes.counts if audit.changes else None,
+        "rules_changed": audit.changes.rules_changed if audit.changes else None,
+        "no_longer_checked": audit.changes.unchecked_by_rule if audit.changes else None,
         "settings": audit.settings,
         "sources": audit.sources,
         "inputs": list(map(_file, audit.files)),

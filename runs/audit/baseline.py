@@ -13,6 +13,7 @@ from normcheck._errors import NormcheckError
 from normcheck.engine.audit.identity import same_part, same_reading
 from normcheck.engine.audit.result import Audit, Changes
 from normcheck.engine.audit.spool import Spool
+from normcheck.engine.language.model import ROW_CHECKED
 from normcheck.reports.safe_csv import defused
 from normcheck.runs.audit.stored import read_summary
 
@@ -39,7 +40,8 @@ class _Matching:
 
 def compare(audit: Audit, folder: Path) -> None:
     """Gives the audit its `changes`, and each finding its `change`."""
-    inputs = read_summary(folder).get("inputs", [])
+    summary = read_summary(folder)
+    inputs = summary.get("inputs", [])
     has_ids = any("id" in reading.columns for file in audit.files for reading in file.readings)
     matching = _Matching(has_ids and _had_ids(inputs), bool(audit.rule_set.groups))
     try:
@@ -53,13 +55,32 @@ def compare(audit: Audit, folder: Path) -> None:
         defused(frame.filter(col("verdict") != "pass")).select(is_open=_OPEN, **matching.keys({}))
         for frame in audit.findings.frames()
     )
-    fixed = before.join(present.select("part").lazy(), "part", "anti", maintain_order="left")
-    fixed_rows = fixed.select(_TEXTS).with_columns(col("line").cast(pl.Int64, strict=False)).collect()
+    absent = before.join(present.select("part").lazy(), "part", "anti", maintain_order="left")
+    absent_rows = absent.select(_TEXTS).with_columns(col("line").cast(pl.Int64, strict=False)).collect()
+    rules_changed = _rules_changed(summary, audit)
+    is_checked = _is_checked(audit, rules_changed)
+    fixed, unchecked = absent_rows.filter(is_checked), absent_rows.filter(~is_checked)
     is_unchanged = _excused(present.filter("is_open"), old)
     unchanged = int(is_unchanged.sum())
-    counts = {"new": len(is_unchanged) - unchanged, "unchanged": unchanged, "fixed": fixed_rows.height}
+    counts = {"new": len(is_unchanged) - unchanged, "unchanged": unchanged, "fixed": fixed.height}
     audit.findings, new_errors = _marked(audit.findings, is_unchanged)
-    audit.changes = Changes(str(folder), counts, new_errors, fixed_rows)
+    audit.changes = Changes(str(folder), counts, new_errors, fixed, unchecked, rules_changed)
+
+
+def _rules_changed(summary: Mapping[str, Any], audit: Audit) -> bool:
+    """By their content, so that a rule file may move."""
+    hashes = summary.get("rule_set", {}).get("files", audit.rule_set.files)
+    lacks_rules = not summary.get("rules", {}).keys() <= audit.rules.keys()
+    return lacks_rules or set(hashes.values()) != set(audit.rule_set.files.values())
+
+
+def _is_checked(audit: Audit, rules_changed: bool) -> pl.Expr:
+    """Whether this audit looked for a finding of the baseline. A rule can also be turned off by its `when`."""
+    rules = list(audit.rules)
+    if rules_changed:
+        rules = [id for id in rules if id == ROW_CHECKED or any(audit.counts(rule=id).values())]
+    unread_files = [file.name for file in audit.files if file.error]
+    return (col("rule").is_in(rules) & ~col("file").is_in(unread_files, nulls_equal=True)).fill_null(False)
 
 
 def _had_ids(inputs: list[dict[str, Any]]) -> bool:

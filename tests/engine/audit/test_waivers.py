@@ -1,5 +1,8 @@
 """How far a waiver and a baseline reach."""
 
+import json
+from pathlib import Path
+
 import pytest
 
 RULES = ["--rules", "dimensions", "--set", "upper_limit=11"]
@@ -38,3 +41,29 @@ def test_a_baseline_does_not_excuse_a_reading_under_a_tighter_limit(run, write):
 
     check(11, "--out", "before")
     assert [check(limit, "--baseline", "before", "--fail-on", "new") for limit in (10, 11, 11.5)] == [1, 0, 0]
+
+
+MOST = "  - {id: acme.most, title: Most, check: force <= 5, source: ACME, basis: company%s}\n"
+PINS = "inputs: {force: {}}\nrules:\n  - {id: acme.least, title: Least, check: force >= 1, source: A, basis: company}\n"
+
+
+@pytest.mark.parametrize("most", ["", MOST % ", enabled: false", MOST % ", when: false"])
+def test_a_rule_that_no_longer_runs_has_fixed_nothing(run, write, read_csv, most):
+    check = ["check", write("a.csv", "id,force\nA,7\nB,0\n"), "--rules", write("pins.yaml", PINS + MOST % "")]
+    run(*check, "--out", "before")
+    write("a.csv", "id,force\nA,7\nB,3\n")
+    write("pins.yaml", PINS + most)
+    result = run(*check, "--baseline", "before", "--out", "after", "--format", "markdown")
+    said = "1 fixed, 0 unchanged. The rules have changed. No longer checked: 1 finding of acme"
+    texts = [result.out, *(Path("after", name).read_text(encoding="utf-8") for name in ("report.html", "summary.md"))]
+    assert (result.code, [said in " ".join(text.split()) for text in texts]) == (0, [True] * 3)
+    assert [[row["id"] for row in read_csv(f"after/{name}.csv")] for name in ("fixed", "unchecked")] == [["B"], ["A"]]
+    assert json.loads(Path("after/summary.json").read_bytes())["no_longer_checked"] == {"acme.most": 1}
+
+
+def test_a_file_that_cannot_be_read_has_fixed_nothing(run, write):
+    files = [write("a.csv", "id,force\nA,0\n"), write("b.csv", "id,force\nB,3\n")]
+    run("check", *files, "--rules", write("pins.yaml", PINS), "--out", "before")
+    write("a.csv", "")
+    out = run("check", *files, "--rules", write("moved.yaml", PINS), "--baseline", "before").out
+    assert "0 fixed, 0 unchanged. No longer checked: 1 finding of acme.least." in " ".join(out.split())
