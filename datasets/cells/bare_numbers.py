@@ -5,7 +5,7 @@ would put a size far from its companion, which the other unit puts near: 1.002 b
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import polars as pl
@@ -13,6 +13,7 @@ from polars import col
 
 from normcheck.datasets.alternatives import with_alternative
 from normcheck.datasets.cells.quantities import conversion, is_numeric, unit_column
+from normcheck.datasets.cells.requirement_sizes import requirement_sizes
 from normcheck.engine.batch import origin_column, preset_column
 from normcheck.engine.language.model import Input
 
@@ -27,6 +28,7 @@ _FINE = 0.01
 
 BEFORE_JOIN = "@unit before the join"
 _PRESET = "@preset unit"
+_REQUIRED_SIZE = "@required size"
 _NO_TEXT = pl.lit(None, pl.String)
 
 
@@ -69,7 +71,23 @@ def with_companions_units(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.Dat
     if label not in rows and rows.select(pl.all_horizontal(col(with_units) == own_unit).all()).item():
         has_unit = pl.any_horizontal(col(with_units).is_not_null())
         return rows.with_columns(pl.when(has_unit).then(pl.lit(own_unit)).alias(label))
-    return _Companions(inputs, label, own_unit).lent(_labelled(rows, inputs))
+    rows, inputs = _with_required_size(_labelled(rows, inputs), inputs)
+    rows = _Companions(inputs, label, own_unit).lent(rows)
+    return rows.drop(_REQUIRED_SIZE, unit_column(_REQUIRED_SIZE), strict=False)
+
+
+def _with_required_size(rows: pl.DataFrame, inputs: Sequence[Input]) -> tuple[pl.DataFrame, Sequence[Input]]:
+    """Where a requirement is one cell, the size in it stands in for the columns of the drawing's sizes."""
+    requirement = next((one for one in inputs if one.unit_role == "deviation" and not is_numeric(one)), None)
+    if requirement is None:
+        return rows, inputs
+    lacks_sizes = pl.all_horizontal(True, *(col(one.name).is_null() for one in inputs if one.unit_role == "drawing"))
+    units = rows.with_columns(pl.when(lacks_sizes).then(unit_column(requirement.name)).alias("@unit"))["@unit"]
+    if not units.count():
+        return rows, inputs
+    sizes = requirement_sizes(rows[requirement.name], units).alias(_REQUIRED_SIZE)
+    rows = rows.with_columns(sizes, units.set(sizes.is_null(), None).alias(unit_column(_REQUIRED_SIZE)))
+    return rows, [*inputs, replace(requirement, name=_REQUIRED_SIZE, type="number", unit_role="drawing")]
 
 
 def _labelled(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.DataFrame:

@@ -13,17 +13,24 @@ Head = tuple[Fields, str]
 """What the front of a designation states, and the text after it."""
 
 _START = r"(?<![\w/#.])"
-_LEFT = r"L\.?H\.?|left(?:[- ]hand(?:ed)?)?|links\w*|li\.|[lľ][ea]v[yýoá]\w*|lew[yoa]\w*"
+_LEFT = r"L\.?H\.?|sx|left(?:[- ]hand(?:ed)?)?|links\w*|li\.|[lľ][ea]v[yýoá]\w*|lew[yoa]\w*"
 _STARTS = (
     r"(\d{1,2}|two|three|four|double|triple|dvoj?u?|troj|tří|dwu|trzy|zwei|drei)[ -]?(?:starts?|g[äa]ngig|chod|krotn)"
 )
 _ZONE = r"(?:\d{1,2}(?!mm|in|ks|pc)[a-wyz]{1,2}?)+"
 _CLASS = re.compile(rf"(?<![\w.,]){_ZONE}(?: ?/ ?{_ZONE})?(?=x ?\d|\W|$)", re.IGNORECASE)
+_ITALIAN_HAND = r"(?i)(?<![a-z])[ds]x(?![a-z])"
+_AFTER_COATING = (
+    r"(?i)\b(?:after (?:zinc |nickel )?(?:electro)?(?:plat|coat)|nach (?:de[mr] )?(?:beschicht|galvanisier)"
+    r"|po (?:pokov|povlak|powlek|pokryciu))"
+)
+_BEFORE_OR_NOT = r"(?i)\b(?:before|prior|vor|p[řr]ed|przed|not|nicht|ne|nie)\b"
 _FOREIGN = r"(?<![a-z])(stub[ -]?ACME|NP[TS][FML]?|Pg|MJ|UNJ[A-Z]*|BA|SFU|keg(?:el\w*)?|taper(?:ed)?)(?![a-z])"
 
 # The coarsest pitch, over the diameter, that a lone number after the x is taken for.
 COARSEST_METRIC = 1 / 4
 COARSEST_POWER = 0.37
+_FINEST_OF_SEVERAL_STARTS = 1 / 16
 
 
 def parse(text: str) -> Fields:
@@ -86,6 +93,10 @@ def _power(match: re.Match[str], tail: str) -> Head:
     family = {"s": "S", "sq": "Sq"}.get(match["family"].lower(), "Tr")
     size = number(match["size"])
     fields, name = _sized(family, size), f"{family}{size:g}"
+    counted = re.match(rf"(?i) ?x ?({NUMBER})[ -]*P ?([1-9]\d?)(?![.,]?\d)", tail)
+    if counted and names_italian_hand(match.string):
+        lead = number(counted[1])
+        return fields | {"lead": lead, "pitch": pitch_from_starts(size, lead, int(counted[2]))}, tail[counted.end() :]
     multiple = _lead_and_pitch(tail)
     if multiple:
         return fields | multiple[0], multiple[1]
@@ -101,6 +112,22 @@ def _power(match: re.Match[str], tail: str) -> Head:
         )
         return fields | {"unsettled": reason, "open_lead": pitch}, tail[stated.end() :]
     return fields | {"pitch": pitch}, tail[stated.end() :]
+
+
+def names_italian_hand(text: str) -> bool:
+    """Whether it has `dx` or `sx`. Catalogues that write the hand so give the number of starts after P."""
+    return bool(re.search(_ITALIAN_HAND, text))
+
+
+def pitch_from_starts(diameter: float, lead: float, starts: int) -> float:
+    """The pitch of `Tr 20x8 P2 dx`. Raises UnreadableError where P is hardly a number of starts."""
+    pitch = lead / starts
+    if starts > 1 and (pitch % 0.5 or pitch < _FINEST_OF_SEVERAL_STARTS * diameter):
+        raise UnreadableError(
+            f"is ambiguous: beside dx or sx, P{starts} is {starts} starts, of the unlikely pitch {pitch:.3g}; "
+            "write the pitch in brackets, as in Tr40x14(P7)"
+        )
+    return pitch
 
 
 def _lead_and_pitch(tail: str) -> Head | None:
@@ -208,9 +235,9 @@ def _sized(family: str, diameter: float) -> Fields:
 
 
 def _details(tail: str) -> Fields:
-    """The hand, the class and the length, which may follow in any order."""
+    """The hand, the class, the length and a coating, which may follow in any order."""
     tail, left = re.subn(rf"(?i)(?<![a-z])(?:{_LEFT})(?![a-z])|(?<=\d[a-z])LH\b|^L\b(?![ =]*\d)", " ", tail)
-    tail = re.sub(r"(?i)(?<![a-z])RH\b", " ", tail)
+    tail = re.sub(r"(?i)(?<![a-z])(?:RH|dx)\b", " ", tail)
     zones = "".join(_CLASS.findall(tail)).replace(" ", "")
     length = re.match(
         rf"(?i)[ -]*(?:[-x↧深] ?(\d{{1,4}}(?:[.,]\d(?!\d))?)(?![\d/])|({NUMBER}) ?(?:deep|lg|long)\b)",
@@ -220,6 +247,7 @@ def _details(tail: str) -> Fields:
         "hand": "left" if left else "right",
         "tolerance_class": zones or None,
         "length": number(length[1] or length[2]) if length else None,
+        "is_coated": bool(re.search(_AFTER_COATING, tail)) and not re.search(_BEFORE_OR_NOT, tail),
     }
 
 
@@ -280,5 +308,6 @@ PARSER = Parser(
         **dict.fromkeys(["family", "size", "series", "hand", "tolerance_class", "caveat", "unsettled"], ("text", "")),
         **dict.fromkeys(["diameter", "pitch", "length", "open_lead"], ("number", "mm")),
         **dict.fromkeys(["starts", "threads_per_inch"], ("number", "")),
+        "is_coated": ("boolean", ""),
     },
 )

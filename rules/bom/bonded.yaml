@@ -3,12 +3,15 @@ include: part.yaml
 
 inputs:
   joint:
-    title: The form of a soldered or glued joint
+    title: The form of a soldered, glued or welded joint
     aliases: [joint type, typ spoje, typ spoja, typ złącza, Stoßart]
     default_from: "'lap' if role == 'glued' else missing()"
     assumed: true
     choices:
-      butt: [tupý, na tupo, doczołowe, Stumpfstoß]
+      butt: [tupý, na tupo, doczołowe, Stumpfstoß, butt joint, butt weld, butt welded, groove, groove weld, V, V weld,
+             V groove, V butt, single V, double V, bevel, square butt, BW, CJP, PJP, full penetration, tupý spoj,
+             tupý svar, tupý zvar, V svar, V zvar, I svar, X svar, U svar, doczołowa, czołowa, spoina czołowa, stumpf,
+             Stumpfnaht, V Naht, I Naht, X Naht, HV Naht]
       lap: [přeplátovaný, preplátovaný, zakładkowe, Überlappstoß]
   overlap:
     unit: mm
@@ -39,13 +42,32 @@ inputs:
     aliases: [bezpečnost, bezpečnosť, współczynnik bezpieczeństwa, Sicherheit]
 
 values:
-  bond_limit: {title: Allowable stress of the joint, formula: joint_strength / safety, unit: MPa}
+  strongest_bond:
+    title: The high end of the range of strengths
+    formula: 35 MPa if role == 'glued' else 60 MPa if known(solder) and solder == 'soft' else 380 MPa
+    unit: MPa
+    source: Spoje, "Výpočet pájených spojů" and "Výpočet lepených spojů"
+  unusual_bond_strength:
+    title: Stated strength of the joint
+    formula: joint_strength
+    unit: MPa
+    caveat: the stated joint_strength is used, which is above the textbook's range for such a solder or glue
+  bond_limit:
+    title: Allowable stress of the joint
+    formula: (unusual_bond_strength if joint_strength > strongest_bond else joint_strength) / safety
+    unit: MPa
   lap_stress: {title: Shear stress, formula: F / (width * overlap), unit: MPa}
 
 constraints:
   - inputs: [joint_strength]
-    check: joint_strength <= 1000 MPa
-    message: is more than any solder or glue has; name its unit
+    check: joint_strength <= 2 * strongest_bond
+    message: is more than twice the {strongest_bond} that such a solder or glue has at most; check it and its unit
 
 examples:
+  - {given: {kind: soldered, solder: soft, joint_strength: 120}, expect: {bond_limit: 30.00, strongest_bond: 60.0}}
+  - {given: {kind: soldered, solder: soft, joint_strength: 121}, expect: {bond_limit: none}}
+  - {given: {kind: soldered, solder: hard, joint_strength: 760}, expect: {bond_limit: 190.0, strongest_bond: 380.0}}
+  - {given: {kind: soldered, joint_strength: 761}, expect: {bond_limit: none}}
+  - {given: {kind: glued, joint_strength: 70}, expect: {bond_limit: 17.50, strongest_bond: 35.0}}
+  - {given: {kind: glued, joint_strength: 71}, expect: {bond_limit: none}}
   - {given: {joint_strength: 1001}, expect: {bond_limit: none}}

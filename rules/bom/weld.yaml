@@ -1,5 +1,5 @@
 # Fillet welds.
-include: materials.yaml
+include: [materials.yaml, bonded.yaml]
 when: role == 'weld'
 
 inputs:
@@ -46,7 +46,15 @@ lookups:
     range: {throat: throat}
 
 values:
-  throat: {title: Throat, formula: 0.7 * leg, unit: mm}
+  is_butt_weld:
+    # Beside a weld, `joint` may also hold a name, or a form such as T, which has fillets.
+    formula: >-
+      joint == 'butt' if known(joint)
+      else matches(wording, '(butt|groove)[ -]?(weld|joint)|tup\w+ [sz]var|[sz]var\w* (na )?tup|czołow|stumpf(naht|sto)')
+  throat:
+    title: Throat
+    formula: unjudged('this is a butt weld, and only fillet welds are covered') if is_butt_weld else 0.7 * leg
+    unit: mm
   weld_ends: {title: Length lost at the ends, formula: 1.5 * leg, unit: mm}
   weld_area:
     title: Bearing section of the welds
@@ -140,6 +148,14 @@ examples:
   - given: {kind: weld, force_along: 100, leg: 12, length: 100, material: S235, process: submerged}
     expect: {weld.along: unjudged}
   - {given: {kind: weld, force: 100, leg: 5, length: 100, material: S235}, expect: {row.checked: unjudged}}
+  - given: {kind: weld, joint: butt, force_across: 100, force_along: 100, torque: 1, shaft_diameter: 40, leg: 5,
+            length: 100, material: S235}
+    expect: {weld.across: unjudged, weld.along: unjudged, weld.torsion: unjudged, weld.combined: unjudged,
+             weld.carbon_limit: pass}
+  - {given: {kind: weld, joint: V-Naht, leg: 5}, expect: {throat: none}}
+  - {given: {kind: weld, description: Butt weld of the mast, leg: 5}, expect: {throat: none}}
+  - {given: {kind: weld, joint: lap, leg: 5}, expect: {throat: 3.500}}
+  - {given: {kind: weld, joint: fillet, leg: 5}, expect: {throat: 3.500}}
   - {given: {kind: weld, carbon: 0.26}, expect: {weld.carbon: fail, weld.carbon_limit: pass}}
   - {given: {kind: weld, material: C55}, expect: {weld.carbon_limit: fail, weld.carbon_limit.upper: 0.50}}
   - {given: {kind: weld, material: E295}, expect: {weld.carbon: unjudged, weld.carbon_limit: none}}

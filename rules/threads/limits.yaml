@@ -147,43 +147,61 @@ values:
     title: Fundamental deviation of the major and minor diameters
     formula: fundamental_deviation if family in ('M', 'UN') else 0
     unit: mm
+  coating_allowance:
+    title: The allowance that a coating may fill
+    formula: >-
+      0 if not (known(designation.is_coated) and designation.is_coated)
+      else metric_coating_allowance if family == 'M'
+      else unified_coating_allowance if family == 'UN' and zone.name == '2A'
+      else 0
+    unit: mm
+  metric_coating_allowance:
+    formula: abs(fundamental_deviation)
+    unit: mm
+    source: ISO 965-1 and ISO 965-3
+    caveat: the class is taken to hold before coating, so the maximum-material limit is that of h or H
+  unified_coating_allowance:
+    formula: abs(fundamental_deviation)
+    unit: mm
+    caveat: the class is taken to hold before coating; that 2A may then reach the basic size is unverified
 
   pitch_upper_deviation:
     title: Upper deviation of the pitch diameter
     formula: >-
       upper_deviation if given(upper_deviation)
-      else pitch_by_class(fundamental_deviation, fundamental_deviation + class_tolerance)
+      else pitch_by_class(fundamental_deviation + coating_allowance, fundamental_deviation + class_tolerance)
     unit: mm
   pitch_lower_deviation:
     title: Lower deviation of the pitch diameter
     formula: >-
       lower_deviation if given(lower_deviation)
-      else pitch_by_class(fundamental_deviation - class_tolerance, fundamental_deviation)
+      else pitch_by_class(fundamental_deviation - class_tolerance, fundamental_deviation - coating_allowance)
     unit: mm
   pitch_min: {title: Smallest pitch diameter, formula: d2 + pitch_lower_deviation, unit: mm}
   pitch_max: {title: Largest pitch diameter, formula: d2 + pitch_upper_deviation, unit: mm}
   major_min:
     title: Smallest major diameter
     formula: >-
-      by_class(basic_size(d - crest_tolerance) if family == 'ACME' else major_max - crest_tolerance,
+      by_class(basic_size(d - crest_tolerance) if family == 'ACME' else major_max - coating_allowance - crest_tolerance,
                d + 2 * crest.clearance if family == 'Tr' else d + acme_clearance if family == 'ACME'
-               else d + crest_deviation)
+               else d + crest_deviation - coating_allowance)
     unit: mm
   major_max:
     title: Largest major diameter
-    formula: by_class(d + crest_deviation, no_limit)
+    formula: by_class(d + crest_deviation + coating_allowance, no_limit)
     unit: mm
   minor_min:
     title: Smallest minor diameter
     formula: >-
       by_class(d3 - Td3 if family == 'Tr' else acme_least_core if family == 'ACME' else no_limit,
-               unified_bore_min if family == 'UN' else D1 + crest_deviation)
+               unified_bore_min if family == 'UN' else D1 + crest_deviation - coating_allowance)
     unit: mm
   minor_max:
     title: Largest minor diameter
     formula: >-
-      by_class(d3 if family in ('Tr', 'ACME') else no_table() if family == 'G' else D1 + crest_deviation,
-               unified_bore_max(zone.name) if family == 'UN' else minor_min + crest_tolerance)
+      by_class(d3 if family in ('Tr', 'ACME') else no_table() if family == 'G'
+               else D1 + crest_deviation + coating_allowance,
+               unified_bore_max(zone.name) if family == 'UN' else minor_min + coating_allowance + crest_tolerance)
     unit: mm
   Td3:
     title: Tolerance of the screw's core
@@ -211,6 +229,17 @@ examples:
     given: {thread: M10, tolerance_class: 6H}
     expect: {pitch_min: 9.0260, pitch_max: 9.2060, major_min: 10.000, major_max: none, minor_min: 8.3760,
              minor_max: 8.6760}
+  - title: After coating, the basic sizes bound the material, and the other limits stay
+    given: {thread: M10-6g after plating}
+    expect: {pitch_min: 8.8620, pitch_max: 9.0260, major_min: 9.7320, major_max: 10.0000, minor_max: 8.3760}
+  - title: The limits of 6H, with 32 µm more on the side of least material
+    given: {thread: M10-6G po pokovení}
+    expect: {pitch_min: 9.0260, pitch_max: 9.2380, major_min: 10.0000, minor_min: 8.3760, minor_max: 8.7080}
+  - {given: {thread: M10-6g before and after plating}, expect: {pitch_max: 8.9940}}
+  - {given: {thread: M10-6g after plating, upper_deviation: -0.02}, expect: {pitch_max: 9.0060}}
+  - {title: 0.2127 to 0.2175 in, given: {thread: 1/4-20 UNC-2A after plating}, expect: {pitch_min: 5.40258, pitch_max: 5.52450}}
+  - {given: {thread: 1/4-20 UNC-1A after plating}, expect: {pitch_max: 5.49656}}
+  - {given: {thread: Tr20x4-7e after plating}, expect: {pitch_max: 17.905}}
   - {given: {thread: M10-6G}, expect: {major_min: 10.032, minor_min: 8.408}}
   - {given: {thread: M10-5H/5h4h, side: internal}, expect: {pitch_min: 9.026, pitch_max: 9.166}}
   - {given: {thread: M10-5H/5h4h, side: external}, expect: {pitch_min: 8.920, major_min: 9.850}}

@@ -6,7 +6,8 @@ from normcheck.engine.parsers.descriptions.inch_threads import inch_threads
 from normcheck.engine.parsers.descriptions.sentence import Phrase, Sentence
 from normcheck.engine.parsers.descriptions.size import Thread, extend, take_ending, tolerance_class
 from normcheck.engine.parsers.descriptions.tokens import Token
-from normcheck.engine.parsers.designation import COARSEST_METRIC
+from normcheck.engine.parsers.designation import COARSEST_METRIC, names_italian_hand, pitch_from_starts
+from normcheck.engine.parsers.registry import UnreadableError
 
 _LEAD_AND_PITCH = (
     "BY? (LEAD|LENGTH)? lead:AMOUNT ((OPEN|DASH|SLASH|BY)? PITCH pitch:AMOUNT CLOSE?|DASH last:NUMBER PITCH)"
@@ -53,7 +54,7 @@ def _lettered(sentence: Sentence, is_power_screw: bool) -> Iterator[Thread]:
             continue
         thread = Thread(family.meaning, f"{size.value:g}", size.value, phrase.start, phrase.stop)
         sentence.explain(phrase, "THREAD")
-        if not _lead_and_pitch(sentence, thread):
+        if not _lead_and_starts(sentence, thread) and not _lead_and_pitch(sentence, thread):
             (_metric_pitch if thread.family == "M" else _power_pitch)(sentence, thread)
         take_ending(sentence, thread)
         thread.is_garbled = thread.is_garbled or _is_mistyped(sentence, phrase)
@@ -66,6 +67,22 @@ def _is_mistyped(sentence: Sentence, phrase: Phrase) -> bool:
     if letter and not letter["letter"].spaced and letter["letter"].is_abbreviation:
         return True
     return len(phrase["size"].text) > 3
+
+
+def _lead_and_starts(sentence: Sentence, thread: Thread) -> bool:
+    """`x8 P2 dx`."""
+    phrase = sentence.at(thread.stop, "BY lead:AMOUNT DASH? label:PITCH starts:NUMBER")
+    if thread.family == "M" or not phrase or phrase["label"].text.upper() != "P" or not phrase["starts"].value:
+        return False
+    if not phrase["starts"].text.isdigit() or not any(names_italian_hand(token.text) for token in sentence.tokens):
+        return False
+    thread.lead = phrase["lead"].value
+    try:
+        thread.pitch = pitch_from_starts(thread.diameter, thread.lead, int(phrase["starts"].text))
+    except UnreadableError:
+        thread.is_garbled = True
+    extend(sentence, thread, phrase)
+    return True
 
 
 def _lead_and_pitch(sentence: Sentence, thread: Thread) -> bool:

@@ -174,3 +174,16 @@ def test_a_placeholder_gives_way_to_the_other_file(audit, write, material, exit_
     assert (
         audit(f"id,description,material\n1,Dowel pin 6x30,{material}\n", "bom", with_file=loads).exit_code == exit_code
     )
+
+
+def test_a_plans_unit_holds_where_the_requirement_is_one_cell(audit, write):
+    plan = "characteristic,tolerance,unit\nRa,1.6 MAX,µm\nzinc,8-15,µm\ntorque,10 ±1,Nm\nhardness,58-62,HRC\n"
+    readings = "id,characteristic,measured\n1,Ra,1.2\n2,Ra,1.7\n1,zinc,0.012\n1,torque,10.2\n1,hardness,57\n"
+    found = audit(readings, "dimensions", with_file=write("plan.csv", plan)).findings.sort("line")
+    assert found.select("value", "unit", "verdict").rows() == [
+        (1.2, "µm", "pass"),
+        (1.7, "µm", "fail"),
+        (12, "µm", "pass"),
+        (10.2, "Nm", "pass"),
+        (57, "HRC", "fail"),
+    ]

@@ -75,8 +75,11 @@ def test_a_warning_fails_the_audit_only_when_asked(write, audit):
 def test_a_finding_reads_as_a_sentence_and_names_its_own_standard(cells):
     # M10-6g: 9.026 + 3 × 0.895 − 0.866025 × 1.5 + 0.002134 − 0.002 = 10.412096
     message = "M10-6g pitch diameter deviation -0.1712 mm is 7.2 µm below the lower limit -0.164 mm"
-    assert cells("thread,over_wires\nM10-6g,10.240896\n", "message source", "threads") == [
-        (message, "STN 25 4108; ISO 965-1")
+    assert cells(
+        "thread,over_wires,wire\nM10-6g,10.240896,0.895\nM10-6g,10.240896,\n", "message source", "threads"
+    ) == [
+        (message, "STN 25 4108; ISO 965-1"),
+        (f"{message}; note: a wire of 0.895 mm is assumed", "STN 25 4108; ISO 965-1"),
     ]
 
 

@@ -95,6 +95,7 @@ def test_bolts(text, thread, length, property_class):
         ("Lead screw Tr12x3 with nut, 500 mm long", "Tr12x3", 500),
         ("Pohybový šroub Tr20x4, čep délky 80 mm, délka 900 mm", "Tr20x4", 900),
         ("Lead screw Tr8x2, lead 8 mm", "Tr8x8(P2)", None),
+        ("Lead screw Tr 20x8 P2 dx L=300", "Tr20x8(P4)", 300),
         ("Trapezspindel Tr8x2 Steigung 8, Länge 300", "Tr8x8(P2)", 300),
         ("TR8x8 4-Start lead screw 420mm", "Tr8x8(P2)", 420),
         ("T8 lead screw 2mm pitch 8mm lead 300mm", "Tr8x8(P2)", 300),
