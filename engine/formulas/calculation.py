@@ -160,7 +160,7 @@ class _Trace:
 
         A text or a condition that only steers the calculation is no step, unless the check quotes it.
         """
-        if (node, quoted) in self.seen or node.op in ("given", "stated", "missing", "unjudged"):
+        if (node, quoted) in self.seen or node.op in ("given", "stated", "filled", "missing", "unjudged"):
             return
         self.seen.add((node, quoted))
         renamed = self.renamed(node)

@@ -41,7 +41,7 @@ from normcheck.engine.formulas.results import (
     only,
     remark,
 )
-from normcheck.engine.language.model import JUDGED, Node
+from normcheck.engine.language.model import JUDGED, Node, statements
 
 
 class Evaluation:
@@ -286,7 +286,16 @@ class Evaluation:
 
     def _given(self, node: Node) -> Result:
         of = node.args[0]
-        return Result(either(*self._filled(of)) if of.op == "input" else _not_blank(self.result(of)), {})
+        if of.op != "input":
+            return Result(_not_blank(self.result(of)), {})
+        rows = either(*self._filled(of))
+        for statement in statements(of):
+            if rows is not ALL:
+                rows = either(rows, _not_blank(self.result(statement)))
+        return Result(rows, {})
+
+    def _is_filled(self, node: Node) -> Result:
+        return Result(either(*self._filled(node.args[0])), {})
 
     def _stated(self, node: Node) -> Result:
         preset = self.columns.get(preset_column(node.args[0].data.name), NONE)
@@ -331,6 +340,7 @@ _SPECIAL: dict[str, Callable[[Evaluation, Node], Result]] = {
     "or": Evaluation._logic,
     "needing": Evaluation._needing,
     "given": Evaluation._given,
+    "filled": Evaluation._is_filled,
     "known": Evaluation._known,
     "missing": Evaluation._no_value,
     "unjudged": Evaluation._no_value,

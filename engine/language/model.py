@@ -43,6 +43,16 @@ def written(node: Node) -> Node:
     return written(node.args[0]) if node.op in ("scale", "allow", "fold", "limit", "default") else node
 
 
+def statements(node: Node) -> list[Node]:
+    """For an input, the formulas for what the row says of it outside its cell. `given` counts them."""
+    if node.op != "input" or not node.args:
+        return []
+    input = node.data
+    has_both = input.stated_in and (input.default_from or input.default is not None)
+    fallbacks = node.args[0].args if has_both else node.args
+    return [one for one in fallbacks if one.op != "default" or (input.default_from and input.default_is_given)]
+
+
 def range_columns(name: str) -> tuple[str, str]:
     return f"{name}_over", f"{name}_up_to"
 
@@ -65,6 +75,7 @@ class Input:
     below: float | None = None
     default: Scalar | None = None
     default_from: str = ""
+    default_is_given: bool = False
     stated_in: str = ""
     assumed: bool = False
     basis: str = ""

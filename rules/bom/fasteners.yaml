@@ -114,7 +114,7 @@ coverage:
         rating
   shows:
     kind: kind
-    thread: thread if given(thread) or not is_open or known(P) else missing()
+    thread: thread if filled(thread) or not is_open or known(P) else missing()
     length: length
     property_class: named_class
     standard: part.standard
@@ -126,7 +126,7 @@ coverage:
     - when: known(named_standard.equivalent) and not known(named_standard.withdrawn)
       message: "{part.standard} corresponds to {named_standard.equivalent}"
   unclear:
-    - when: known(part.unclear) and not given(kind) and not given(thread) and not given(diameter) and not (is_open and known(P))
+    - when: known(part.unclear) and not (filled(kind) or filled(thread) or filled(diameter) or is_open and known(P))
       message: "{part.unclear}"
 
 examples:

@@ -13,6 +13,7 @@ inputs:
     title: What the row is
     aliases: [part kind, joint kind, druh, druh spoje, druh spoja, rodzaj, rodzaj połączenia, Verbindungsart]
     default_from: if_stated(part.kind)
+    default_is_given: true
     choices:
       bolt: [screw, stud, šroub, skrutka, śruba, Schraube]
       power_screw: [lead screw, pohybový šroub, pohybová skrutka, śruba pociągowa, śruba napędowa, Bewegungsschraube,
@@ -104,6 +105,7 @@ inputs:
     # A screw's free length is not its overall length, so there the description only fills a blank.
     stated_in: if_stated(part.length) if named_kind == 'key' else missing()
     default_from: if_stated(part.length)
+    default_is_given: true
     assumed: true
     title: The free length of a screw; the length of a key, of one weld or of a press fit
     aliases: [délka, dĺžka, długość, Länge]
@@ -201,9 +203,9 @@ values:
 
 coverage:
   gaps:
-    - when: given(kind) and kind == named_kind and kind != 'other' and not judged()
+    - when: filled(kind) and kind == named_kind and kind != 'other' and not judged()
       message: "no criterion applies to this {kind}: give the load that it carries"
-    - when: loaded and not given(kind) and role == 'other'
+    - when: loaded and not filled(kind) and role == 'other'
       message: the row has a load, but no kind, and no description of a part that can be checked
     - when: loaded and given(service_factor) and service_factor != 1
       message: "service_factor {service_factor} is not applied: multiply the loads by it, and leave it blank"

@@ -50,7 +50,9 @@ def _compile(scope: Scope) -> RuleSet:
         wide=declared.last_with("wide").wide,
         plan_inputs=tuple(name for file in declared.files for name in file.plan_inputs),
         other_columns=tuple(header for file in declared.files for header in file.other_columns),
-        vocabulary=compile_vocabulary([file.columns for file in declared.files if file.columns], scope.inputs),
+        vocabulary=compile_vocabulary(
+            [file.columns for file in declared.files if file.columns], scope.inputs, declared.own_headers
+        ),
         second_sources=scope.second_sources,
         constraints=tuple(_constraints(scope)),
         disputes=tuple(

@@ -44,9 +44,9 @@ def _state(name: str, nodes: Nodes, x: Node) -> Node:
     return nodes.make(name, x, type="boolean")
 
 
-def _stated(name: str, nodes: Nodes, x: Node) -> Node:
+def _input_state(name: str, nodes: Nodes, x: Node) -> Node:
     if x.op != "input":
-        raise NormcheckError("stated() takes the name of an input")
+        raise NormcheckError(f"{name}() takes the name of an input")
     return _state(name, nodes, x)
 
 
@@ -76,7 +76,7 @@ FUNCTIONS: dict[str, tuple[range, Callable[..., Node]]] = {
     **dict.fromkeys(["min", "max", "hypot"], (_SEVERAL, _same_unit)),
     **dict.fromkeys(["given", "known"], (_ONE, _state)),
     **dict.fromkeys(["missing", "unjudged"], (range(2), _no_value)),
-    "stated": (_ONE, _stated),
+    **dict.fromkeys(["stated", "filled"], (_ONE, _input_state)),
     "matches": (range(2, 3), _matches),
     "sqrt": (_ONE, partial(_root, 2)),
     "cbrt": (_ONE, partial(_root, 3)),
@@ -85,10 +85,6 @@ FUNCTIONS: dict[str, tuple[range, Callable[..., Node]]] = {
     "first": (_SEVERAL, _first),
     "judged": (range(1), _judged),
 }
-
-
-RESERVED = FUNCTIONS.keys() - {"stated", "matches"}
-"""Rule files may have a function of their own that is named as a younger built-in one."""
 
 
 def call(name: str, nodes: Nodes, args: Sequence[Node]) -> Node:

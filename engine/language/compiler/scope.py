@@ -68,7 +68,7 @@ class Scope:
         return self.nodes.make("cell", row, data=column, type=type, unit=unit)
 
     def call(self, function: str, args: Sequence[Node]) -> Node:
-        if function in functions.FUNCTIONS and function not in self.declared.functions:
+        if function in functions.FUNCTIONS:
             return functions.call(function, self.nodes, args)
         spec = self.declared.functions.get(function)
         if not spec:
@@ -167,5 +167,5 @@ class Scope:
                 .place()
                 .error(f"'{name}' is already an input, at {declared.inputs[name].place()}.")
             )
-        for name in declared.functions.keys() & functions.RESERVED:
+        for name in declared.functions.keys() & functions.FUNCTIONS.keys():
             raise declared.functions[name].place().error(f"'{name}' is a built-in function.")

@@ -1,6 +1,6 @@
 """Gathers a rule file and all that it includes or extends into one set of declarations."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,7 +10,14 @@ from normcheck._errors import NormcheckError
 from normcheck._files import Place, PlacedError
 from normcheck._yaml import S, Spec, read_yaml
 from normcheck.engine.language import catalogue
-from normcheck.engine.language.files.own_names import is_built_in, is_reserved, keep_apart, refuse_slips
+from normcheck.engine.language.files.own_names import (
+    FORMER_VALUES,
+    is_built_in,
+    is_reserved,
+    keep_apart,
+    refuse_slips,
+    released_inputs,
+)
 from normcheck.engine.language.files.schema import (
     ExampleSpec,
     FunctionSpec,
@@ -20,9 +27,9 @@ from normcheck.engine.language.files.schema import (
     RuleSpec,
     ValueSpec,
 )
+from normcheck.engine.language.files.vocabulary_spec import OwnHeader
 
 MAX_INCLUDE_DEPTH = 20
-_FORMER_VALUES = ("lead", "starts")
 _LABELS = catalogue.BUILT_IN / "common" / "labels.yaml"
 
 
@@ -49,6 +56,7 @@ class Declarations:
     homes: dict[str, RuleFile] = field(default_factory=dict)
     """The file that first declared each rule."""
     examples: list[ExampleSpec] = field(default_factory=list)
+    own_headers: list[OwnHeader] = field(default_factory=list)
     tables: dict[object, Any] = field(default_factory=dict)
     """Those read so far, for whoever compiles these declarations again."""
 
@@ -63,14 +71,15 @@ def compose(path: Path) -> Declarations:
     for start in (_LABELS, path):
         _gather(declared.files, without_examples, start, ())
     refuse_slips(declared.files)
-    keep_apart(declared.files)
+    declared.own_headers = keep_apart(declared.files)
+    first_inputs = released_inputs(declared.files, "first")
     for file in declared.files:
-        _declare(declared.inputs, file.inputs, file)
+        _declare(declared.inputs, file.inputs, file, lambda name: name not in first_inputs)
         _declare(declared.lookups, file.lookups, file)
         _declare(declared.functions, file.functions, file)
         _declare(declared.values, _without_former_values(declared, file), file)
         for rule in file.rules:
-            _declare(declared.rules, {rule.id: rule}, file)
+            _declare(declared.rules, {rule.id: rule}, file, lambda id: not is_reserved(id))
             declared.homes.setdefault(rule.id, file)
         if not any(file is base for base in without_examples):
             declared.examples += file.examples
@@ -98,29 +107,29 @@ def _gather(files: list[RuleFile], bases: list[RuleFile], path: Path, parents: t
     files.append(file)
 
 
-def _declare(declared: dict[str, S], new: Mapping[str, S], file: RuleFile) -> None:
+def _declare(
+    declared: dict[str, S], new: Mapping[str, S], file: RuleFile, is_gained: Callable[[str], bool] = lambda name: False
+) -> None:
+    """A user's file may change what a built-in set has gained, also without `extends`."""
     for name, spec in new.items():
         old = declared.get(name)
         if old is None:
             declared[name] = spec
-        elif _may_change(file, spec, name, old):
+        elif _may_change(file, spec, old) or (is_gained(name) and is_built_in(old) != is_built_in(spec)):
             declared[name] = old.changed_by(spec)
         else:
             raise spec.place().error(f"'{name}' is already defined at {old.place()}. To change it, use `extends`.")
 
 
-def _may_change(file: RuleFile, spec: Spec, name: str, old: Spec) -> bool:
-    if old.place().path == _LABELS or (file.extends and old.place().path != spec.place().path):
-        return True
-    is_shared = isinstance(spec, InputSpec | RuleSpec) and not is_reserved(name)
-    return is_shared and is_built_in(old) != is_built_in(spec)
+def _may_change(file: RuleFile, spec: Spec, old: Spec) -> bool:
+    return old.place().path == _LABELS or bool(file.extends and old.place().path != spec.place().path)
 
 
 def _without_former_values(declared: Declarations, file: RuleFile) -> dict[str, ValueSpec]:
     """The file's values. One that the base now has as an input gives that input's value wherever its cell is blank."""
     values = dict(file.values)
     for name in file.values.keys() & declared.inputs.keys() - file.inputs.keys():
-        if file.extends and name in _FORMER_VALUES:
+        if file.extends and name in FORMER_VALUES:
             formula = values.pop(name).formula
             worked_out = {"default_from": formula, "default": "", "stated_in": ""} if formula else {}
             declared.inputs[name] = declared.inputs[name].model_copy(update=worked_out)

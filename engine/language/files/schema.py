@@ -31,6 +31,8 @@ class InputSpec(Spec):
     """The value of a blank cell."""
     default_from: Text = ""
     """A formula for the value of a blank cell."""
+    default_is_given: bool = False
+    """`default_from` repeats what the row says, so that given() is true of it."""
     stated_in: Text = ""
     """A formula for what the row states elsewhere. It fills a blank cell, and must pass too where it differs."""
     assumed: bool | None = None
@@ -59,6 +61,8 @@ class InputSpec(Spec):
         """Further headers add to the base's, so that a column which the base reads is never lost."""
         changed = super().changed_by(other)
         changed.aliases = list(dict.fromkeys([*self.aliases, *other.aliases]))
+        if "default_from" in other.model_fields_set:
+            changed.default_is_given = other.default_is_given
         return changed
 
 

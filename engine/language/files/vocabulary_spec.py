@@ -1,7 +1,7 @@
 """The key `columns` of a rule file, and its compilation."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple, TypeVar
 
 from pydantic import Field
 
@@ -95,7 +95,18 @@ class ColumnsSpec(Spec):
     verdicts: VerdictsSpec | None = None
 
 
-def compile_vocabulary(specs: Sequence[ColumnsSpec], inputs: Mapping[str, Input]) -> Vocabulary:
+class OwnHeader(NamedTuple):
+    """The name or an alias of a user's own input."""
+
+    text: str
+    input: str
+    rivals: frozenset[str]
+    """The later built-in inputs, which must leave the header to it."""
+
+
+def compile_vocabulary(
+    specs: Sequence[ColumnsSpec], inputs: Mapping[str, Input], own_headers: Sequence[OwnHeader]
+) -> Vocabulary:
     """One vocabulary from the `columns` of each file, and from the inputs' names and aliases. Later files win."""
     for spec in specs:
         _require_inputs(spec, inputs)
@@ -126,6 +137,7 @@ def compile_vocabulary(specs: Sequence[ColumnsSpec], inputs: Mapping[str, Input]
     meanings |= _unambiguous((phrase(name), name) for name in names)
     meanings |= {phrase(header): (name,) for header, name in headers}
     meanings |= {phrase(header): candidates for header, candidates in loose.items()}
+    regained = _regained(own_headers, meanings, phrase)
     zones = [Zone(**spec.zone.model_dump()) for spec in specs if spec.zone]
     verdicts = [spec.verdicts for spec in specs if spec.verdicts]
     return Vocabulary(
@@ -140,8 +152,8 @@ def compile_vocabulary(specs: Sequence[ColumnsSpec], inputs: Mapping[str, Input]
         names=kinds["names"],
         tallies=kinds["tallies"],
         no_verdicts=kinds["no_verdicts"],
-        meanings=meanings,
-        loose=frozenset(map(phrase, loose)),
+        meanings=meanings | regained,
+        loose=frozenset(map(phrase, loose)).difference(regained),
         cells=cells,
         readings=tuple(dict.fromkeys(name for spec in specs for name in spec.readings)),
         needs={name: (name, *others) for spec in specs for name, others in spec.needs.items()},
@@ -151,6 +163,14 @@ def compile_vocabulary(specs: Sequence[ColumnsSpec], inputs: Mapping[str, Input]
         verdicts=_verdict_words(verdicts),
         negations=tuple("".join(tokens(word)) for spec in verdicts for word in _split(spec.negations)),
     )
+
+
+def _regained(
+    headers: Sequence[OwnHeader], meanings: Mapping[Phrase, tuple[str, ...]], phrase: Callable[[str], Phrase]
+) -> dict[Phrase, tuple[str, ...]]:
+    return {
+        phrase(own.text): (own.input,) for own in headers if own.rivals.intersection(meanings.get(phrase(own.text), ()))
+    }
 
 
 def _split(texts: Texts) -> list[str]:

@@ -1,6 +1,14 @@
+import hashlib
+from pathlib import Path
+
 import pytest
 
 import normcheck
+from normcheck.engine.language import catalogue
+from normcheck.engine.language.files import own_names
+from normcheck.engine.language.files.compose import compose
+from normcheck.engine.language.load import load_rules
+from normcheck.runs.rule_tests.examples import mismatches
 
 BOLT = "kind,thread,property_class,force,{header}\nbolt,M10,8.8,1000,{cell}\n"
 OWN_RULE = "rules:\n  - {{id: acme.own, title: Own, check: '{check}', source: ACME, basis: company}}\n"
@@ -19,9 +27,87 @@ def test_a_users_value_keeps_its_meaning_beside_a_later_built_in_input(audit, wr
 
 
 @pytest.mark.slow
-def test_a_users_input_is_shared_with_a_later_built_in_one(audit, write):
+def test_a_users_input_takes_the_column_of_a_later_built_in_one(audit, write):
     text = "include: bom\ninputs:\n  tensile_strength: {unit: MPa}\n"
     assert own_finding(audit, write, text, "tensile_strength >= 1 MPa", "tensile_strength", 830) == 830
+
+
+def recorded_inputs(rule_set, releases):
+    return {name for release in releases for name in own_names._record().get((release, rule_set), ["id", "lot"])}
+
+
+def test_the_record_of_released_inputs_never_changes():
+    """A name that is added there would break the rule files that have it, and escape the next test."""
+    words = Path(own_names.__file__).with_name("released_inputs.txt").read_text(encoding="utf-8").split()
+    assert hashlib.sha256(" ".join(words).encode()).hexdigest()[:16] == "0de7e85fbb36e798"
+
+
+FAILING_ROWS = {
+    "bom": {"kind": "bolt", "thread": "M6", "property_class": "4.6", "force": "9000"},  # 447 MPa against 192
+    "dimensions": {"characteristic": "position", "upper_limit": "0.1", "measured": "0.3"},
+    "threads": {"thread": "M10-6g", "pitch_diameter": "9.1"},  # against 8.994
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("built_in", catalogue.built_in_names())
+@pytest.mark.parametrize(("how", "releases"), [("include", ["first"]), ("extends", ["first", "second"])])
+def test_every_input_that_a_release_lacked_may_be_a_users_own(audit, write, built_in, how, releases):
+    names = sorted(load_rules(built_in).inputs.keys() - recorded_inputs(built_in, releases))
+    if not names:
+        return
+    inputs = "".join(f"  {name}: {{unit: kg}}\n" for name in names)
+    rule = OWN_RULE.format(check=f"{' + '.join(names)} <= 1 kg")
+    path = write("acme.yaml", f"{how}: {built_in}\nwhen: given({names[0]})\ninputs:\n{inputs}{rule}")
+    rule_set = load_rules(path)
+    built_in_formulas = [node for rule in rule_set.rules[:-1] for node in (rule.applies, rule.passes)]
+    assert not any(node.inputs.intersection(names) for node in built_in_formulas)
+    assert not list(mismatches(rule_set))
+
+    def findings(row, rules):
+        return (
+            audit(f"{','.join(row)}\n{','.join(row.values())}\n", rules)
+            .findings["rule", "verdict", "value", "upper"]
+            .rows()
+        )
+
+    alone = findings(FAILING_ROWS[built_in], built_in)
+    beside_own = findings(FAILING_ROWS[built_in] | dict.fromkeys(names, "2"), path)
+    assert any(verdict == "fail" for _, verdict, *_ in alone)
+    assert sorted(beside_own) == sorted([*alone, ("acme.own", "fail", 2 * len(names), 1)])
+
+
+@pytest.mark.parametrize(
+    ("text", "is_own"),
+    [
+        ("include: dimensions\ninputs: {bonus: {aliases: [extra], default: 0}}", False),
+        ("extends: dimensions\ninputs: {bonus: {unit: mm}}", False),
+        ("include: dimensions\ninputs: {stock: {unit: mm, aliases: [Bonus]}}", True),
+    ],
+)
+def test_which_input_takes_the_header_of_a_later_built_in_one(write, text, is_own):
+    assert ("built_in_bonus" in compose(write("acme.yaml", text)).inputs) == is_own
+
+
+@pytest.mark.slow
+def test_what_a_description_states_is_given(audit, write):
+    rules = "extends: bom\nrules:\n" + "".join(
+        f"  - {{id: acme.{state}.{name}, title: Own, when: {state}({name}), check: false, source: A, basis: company}}\n"
+        for state in ("given", "stated", "filled")
+        for name in ("property_class", "thread", "length", "kind", "friction")
+    )
+    data = "id,description,length\n1,ISO 4762 M8x30 12.9,\n2,,40\n"
+    findings = audit(data, write("acme.yaml", rules), set={"property_class": "8.8"}).findings.filter(verdict="fail")
+    true_of = {id: {rule.removeprefix("acme.") for rule in findings.filter(id=id)["rule"]} for id in "12"}
+    described = ("property_class", "thread", "length", "kind")
+    assert true_of["1"] == {f"{state}.{name}" for state in ("given", "stated") for name in described}
+    assert true_of["2"] == {
+        "given.length",
+        "stated.length",
+        "filled.length",
+        "given.property_class",
+        "filled.property_class",
+    }
 
 
 @pytest.fixture
