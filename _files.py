@@ -4,12 +4,14 @@ import codecs
 import json
 import logging
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 from urllib.parse import quote
 
 from normcheck._code_pages import is_mostly_utf8, likeliest_code_page
-from normcheck._errors import NormcheckError
+from normcheck._errors import NormcheckError, TemporaryFolderError
 from normcheck._text import printable
 
 SUMMARY = "summary.json"
@@ -76,6 +78,21 @@ def why_not_written(error: OSError) -> str:
     if isinstance(error, PermissionError):
         return f"{error.strerror}. If it is open in Excel or another program, close it and run again"
     return error.strerror or str(error)
+
+
+@contextmanager
+def writing_temporary(what: str) -> Iterator[None]:
+    """Blames a failure to write on the temporary folder."""
+    import tempfile
+
+    try:
+        yield
+    except OSError as error:
+        # Not gettempdir(), which fails in turn where no folder takes a file.
+        folder = f" {tempfile.tempdir}" if tempfile.tempdir else ""
+        raise TemporaryFolderError(
+            f"The temporary folder{folder} cannot keep {what}: {error.strerror or error}. TMPDIR names another folder."
+        ) from error
 
 
 def sqlite_uri(path: PurePath, mode: str) -> str:

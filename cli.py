@@ -1,9 +1,7 @@
 """The `normcheck` command. Private: its commands, options and exit codes are the interface."""
 
-import codecs
 import gc
 import io
-import json
 import os
 import signal
 import sys
@@ -12,9 +10,12 @@ from typing import NoReturn
 
 import click
 
-from normcheck._errors import NormcheckError
+from normcheck._errors import NormcheckError, accident
+from normcheck._passwords import without_passwords
 from normcheck._text import printable
 from normcheck._version import VERSION
+from normcheck.commands.shared.mistakes import refuse_mistakes
+from normcheck.commands.shared.streams import guard_streams
 
 COULD_NOT_RUN = 2
 
@@ -35,10 +36,6 @@ COMMANDS = (
     "hook",
 )
 
-# A Windows code page lacks these signs.
-_STAND_INS = {"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "×": "x", "π": "pi", "…": "...", "·": "*", "→": "->"}
-_STAND_INS |= {"µ": "u", "μ": "u", "²": "^2", "³": "^3", "⁴": "^4", "±": "+/-", "Ø": "dia ", "⌀": "dia ", "°": " deg"}
-
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -49,6 +46,14 @@ class _Commands(click.Group):
             return None
         command: click.Command = getattr(import_module(f"normcheck.commands.{cmd_name}"), cmd_name)
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, own_args = super().resolve_command(ctx, args)
+        if not ctx.resilient_parsing:
+            refuse_mistakes(command, own_args)
+        return name, command, own_args
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -71,25 +76,24 @@ def run(args: list[str] | None = None) -> int:
         # Wildcards are left to `datasets`, which knows which files a pattern is not meant to take in.
         return int(cli.main(args, "normcheck", standalone_mode=False, windows_expand_args=False) or 0)
     except click.ClickException as error:
-        error.show()
+        message = io.StringIO()
+        error.show(message)
+        click.echo(without_passwords(message.getvalue()), err=True, nl=False)
     except click.Abort:
         click.echo("Interrupted.", err=True)
     except NormcheckError as error:
         click.echo(f"Error: {_printable(str(error))}", err=True)
-    except SystemExit as exit:  # click ends with 1 where its output is a closed pipe
+    except SystemExit as exit:  # click ends with 1 on any broken pipe
         return COULD_NOT_RUN if exit.code else 0
     except BaseException as error:
         if os.environ.get("NORMCHECK_DEBUG"):
             raise
-        click.echo(f"Error: normcheck failed: {_printable(repr(error))}. NORMCHECK_DEBUG=1 shows where.", err=True)
+        click.echo(f"Error: {_printable(accident(error))} NORMCHECK_DEBUG=1 shows where.", err=True)
     return COULD_NOT_RUN
 
 
 def main() -> NoReturn:
-    codecs.register_error("normcheck", _stand_in)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="normcheck")
+    guard_streams()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # No matrix is ever multiplied, and idle BLAS threads would spin on the cores that polars needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -101,10 +105,3 @@ def main() -> NoReturn:
 
 def _printable(text: str) -> str:
     return "\n".join(map(printable, text.split("\n")))
-
-
-def _stand_in(error: UnicodeError) -> tuple[str, int]:
-    """What is printed for a character that the output's encoding lacks."""
-    assert isinstance(error, UnicodeEncodeError)
-    sign = error.object[error.start]
-    return _STAND_INS.get(sign) or json.dumps(sign).strip('"'), error.start + 1

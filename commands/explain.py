@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from normcheck.commands.shared.options import judging_options, settings
+from normcheck.commands.shared.streams import print_result
 
 _MOST_ROWS = 50
 
@@ -25,6 +26,6 @@ def explain(files: tuple[str, ...], id: str | None, line: int | None, rule: str 
         raise click.UsageError("Name the row with --id or --line.")
     rows = explain(files, settings(files, **options), id, line)
     for row in islice(rows, _MOST_ROWS):
-        click.echo(f"{explanation.text(row, rule)}\n")
+        print_result(f"{explanation.text(row, rule)}\n")
     if next(rows, None):
         click.echo(f"These are the first {_MOST_ROWS} rows of the part. --line picks another.")

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from normcheck._files import write_new
+from normcheck.commands.shared.streams import print_result
 
 
 @click.group()
@@ -33,5 +34,5 @@ def export(sample: str | None, rules: str | None, out: Path | None) -> None:
     if out:
         write_new(out, f"{text}\n".encode(), replace=True)
     else:
-        click.echo(text)
+        print_result(text)
     click.echo("\n".join(["The suite cannot express:", *(f"- {loss}" for loss in lost)]), err=True)

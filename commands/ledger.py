@@ -6,6 +6,8 @@ from pathlib import Path
 
 import click
 
+from normcheck.commands.shared.streams import print_result
+
 _FILE = click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
 _SUPPLIER = click.option("--supplier", metavar="NAME", help="The supplier.")
 _PART = click.option("--part", metavar="NAME", help="The part number.")
@@ -35,9 +37,9 @@ def show(file: Path, supplier: str | None, part: str | None, allow_reduced: bool
 
     histories = records(file, supplier, part, allow_reduced)
     if as_json:
-        click.echo(json.dumps([asdict(record) for record in histories], indent=1))
+        print_result(json.dumps([asdict(record) for record in histories], indent=1))
     else:
-        click.echo(terminal.ledger(histories))
+        print_result(terminal.ledger(histories))
 
 
 @ledger.command()

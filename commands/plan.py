@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from normcheck.commands.shared.options import together
+from normcheck.commands.shared.streams import print_result
 
 if TYPE_CHECKING:
     from normcheck.engine.lots.decision import Terms
@@ -95,7 +96,7 @@ def plan(
     terms = take_terms(options)
     standing = next_inspection(ledger, supplier, part, terms) if ledger else unrecorded(terms.inspection)
     if as_json:
-        click.echo(json.dumps(plans.as_data(terms.scheme, lot_size, standing), indent=1))
+        print_result(json.dumps(plans.as_data(terms.scheme, lot_size, standing), indent=1))
     else:
-        click.echo(plans.as_text(terms.scheme, lot_size, standing))
+        print_result(plans.as_text(terms.scheme, lot_size, standing))
     return 3 if standing.inspection == STOPPED else 0

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from normcheck._files import write_new
+from normcheck.commands.shared.streams import print_result
 from normcheck.engine.language.catalogue import BUILT_IN, built_in_names
 
 
@@ -22,7 +23,7 @@ def list_sets() -> None:
 
     for name in built_in_names():
         rule_set = load_rules(name)
-        click.echo(f"{name:<12}{rule_set.title} ({counted(len(rule_set.rules), 'rule')})")
+        print_result(f"{name:<12}{rule_set.title} ({counted(len(rule_set.rules), 'rule')})")
 
 
 @rules.command()
@@ -33,13 +34,13 @@ def show(name: str | None) -> None:
     from normcheck.reports import reference
 
     if not name:
-        return click.echo("\n\n".join(reference.text(load_rules(built_in)) for built_in in built_in_names()))
+        return print_result("\n\n".join(reference.text(load_rules(built_in)) for built_in in built_in_names()))
     if "." in name and not Path(name).exists():
         for rule_set in map(load_rules, built_in_names()):
             rule = next((rule for rule in rule_set.rules if rule.id == name), None)
             if rule:
-                return click.echo(reference.rule_text(rule))
-    return click.echo(reference.text(load_rules(name)))
+                return print_result(reference.rule_text(rule))
+    return print_result(reference.text(load_rules(name)))
 
 
 @rules.command()
@@ -86,7 +87,7 @@ def schema() -> None:
     from normcheck.engine.language.files.schema import RuleFile
 
     dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
-    click.echo(json.dumps(dialect | RuleFile.model_json_schema(), indent=2))
+    print_result(json.dumps(dialect | RuleFile.model_json_schema(), indent=2))
 
 
 @rules.command()

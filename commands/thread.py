@@ -5,6 +5,7 @@ import json
 import click
 
 from normcheck.commands.shared.options import pairs
+from normcheck.commands.shared.streams import print_result
 
 
 @click.command()
@@ -21,4 +22,4 @@ def thread(designation: tuple[str, ...], given: dict[str, str], rules: str, as_j
     from normcheck.runs.thread_card import thread_card
 
     card = thread_card(" ".join(designation), load_rules(rules), given)
-    click.echo(json.dumps(card, indent=1, ensure_ascii=False) if as_json else text(card))
+    print_result(json.dumps(card, indent=1, ensure_ascii=False) if as_json else text(card))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import polars as pl
 
-from normcheck._errors import NormcheckError
+from normcheck._errors import NormcheckError, hiding_passwords
 from normcheck.datasets import contract
 from normcheck.engine.audit.result import Audit
 from normcheck.engine.language.load import load_rules
@@ -59,6 +59,7 @@ class AuditResult:
 
         return summarise(self._audit)
 
+    @hiding_passwords()
     def write(
         self,
         out: _Path,
@@ -86,6 +87,7 @@ class AuditResult:
         return f"<AuditResult {self._audit.status}: {self.rows} rows, {self.counts}>"
 
 
+@hiding_passwords()
 def check(
     data: object,
     rules: _Path,
@@ -138,6 +140,7 @@ def check(
     return AuditResult(run_audit(data if isinstance(data, list | tuple) else [data], settings))
 
 
+@hiding_passwords()
 def schema(rules: _Path) -> "pa.DataFrameSchema":
     """The pandera schema of a rule set's inputs."""
     return contract.schema(load_rules(fspath(rules)).inputs)

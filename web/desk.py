@@ -9,6 +9,7 @@ from pathlib import Path
 
 from flask import abort, current_app
 
+from normcheck._files import writing_temporary
 from normcheck.engine.language.catalogue import built_in_names, find
 from normcheck.engine.language.load import load_rules
 from normcheck.web.jobs import Order
@@ -57,7 +58,8 @@ class Desk:
 
     def new_folder(self) -> Path:
         folder = self._folder / secrets.token_hex(8)
-        folder.mkdir()
+        with writing_temporary("the uploads"):
+            folder.mkdir()
         return folder
 
     def reports(self, work: Work, name: str) -> Path:

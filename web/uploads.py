@@ -8,7 +8,7 @@ from pathlib import Path
 
 from werkzeug.datastructures import FileStorage
 
-from normcheck._errors import NormcheckError
+from normcheck._files import writing_temporary
 
 MOST_BYTES = 500_000_000
 MOST_FILES = 20_000
@@ -70,7 +70,8 @@ def save_folders(uploads: Iterable[FileStorage], folder: Path) -> list[str]:
 def save_pasted(cells: str, folder: Path) -> str:
     """Excel puts cells on the clipboard as text with tabs."""
     path = _free(folder / PASTED)
-    path.write_bytes(cells.encode(errors="replace"))
+    with writing_temporary("the pasted cells"):
+        path.write_bytes(cells.encode(errors="replace"))
     return path.name
 
 
@@ -80,8 +81,6 @@ def _free(path: Path) -> Path:
 
 
 def _save(upload: FileStorage, path: Path) -> None:
-    try:
+    with writing_temporary(path.name):
         path.parent.mkdir(parents=True, exist_ok=True)
         upload.save(path)
-    except OSError as error:
-        raise NormcheckError(f"{path.name}: cannot be stored: {error.strerror}.") from error

@@ -13,7 +13,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from normcheck._errors import NormcheckError
+from normcheck._errors import NormcheckError, accident
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -134,4 +134,4 @@ def _outcome(job: Job, folder: Path, pipe: "Connection") -> tuple[str, Any]:
     except NormcheckError as error:
         return "error", str(error)
     except BaseException as error:  # A panic of polars is no Exception.
-        return "error", f"normcheck failed: {error!r}."
+        return "error", accident(error)

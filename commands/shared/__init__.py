@@ -1,1 +1,1 @@
-"""What several commands share: their options, normcheck.toml and the progress line."""
+"""What several commands share: their options, normcheck.toml, the output streams and the progress line."""

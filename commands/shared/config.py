@@ -28,7 +28,7 @@ def apply_config(context: click.Context, parameter: click.Parameter, named: Path
         return
     text = read_text(path)
     try:
-        table = _snake_case(tomllib.loads(text))
+        table = _snake_case(tomllib.loads(text), path)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         hint = f" {_BACKSLASHES}" if "\\" in text else ""
         raise NormcheckError(f"{path}: this is not valid TOML: {error}.{hint}") from None
@@ -37,7 +37,7 @@ def apply_config(context: click.Context, parameter: click.Parameter, named: Path
     patterns = _table(table.pop(BY_PATTERN, {}), path, BY_PATTERN)
     if table.keys() - own.keys():
         _require_known(table.keys() - own.keys(), _all_keys(context), path)
-    section = _snake_case(sections.get(str(context.command.name).replace("hook", "check"), {}))
+    section = _snake_case(sections.get(str(context.command.name).replace("hook", "check"), {}), path)
     _require_known(section, own, path)
     values = _values({key: value for key, value in table.items() if key in own}, own, context, path)
     for key, value in _values(section, own, context, path).items():
@@ -45,7 +45,7 @@ def apply_config(context: click.Context, parameter: click.Parameter, named: Path
     context.meta.update({key: values.pop(key, {}) for key in PAIRS})
     context.meta[BY_PATTERN] = {}
     for pattern, options in patterns.items():
-        options = _snake_case(_table(options, path, pattern))
+        options = _snake_case(_table(options, path, pattern), path)
         _require_known(options, _READ_KEYS, path)
         context.meta[BY_PATTERN][_from_folder(pattern, path.parent)] = _values(options, own, context, path)
     context.default_map = values
@@ -106,5 +106,10 @@ def _table(value: Any, path: Path, name: str) -> dict[str, Any]:
     return value
 
 
-def _snake_case(table: dict[str, Any]) -> dict[str, Any]:
-    return {key.replace("-", "_"): value for key, value in table.items()}
+def _snake_case(table: dict[str, Any], path: Path) -> dict[str, Any]:
+    options: dict[str, Any] = {}
+    for key, value in table.items():
+        name = key.replace("-", "_")
+        if options.setdefault(name, value) != value:
+            raise NormcheckError(f"{path}: {name} is given twice, once with a hyphen. Leave one out.")
+    return options

@@ -13,11 +13,24 @@ import polars as pl
 
 from normcheck._errors import NormcheckError
 from normcheck._files import sqlite_uri
+from normcheck._passwords import without_passwords
 from normcheck.engine.batch import LINE, Reading
 
 ROWS_PER_CHUNK = 50_000
 CONNECT_SECONDS = 30
 
+# A server that vanishes without a word, as in a power cut, is given up after a minute. A slow query is not.
+_KEEPALIVE = {"keepalives_idle": 30, "keepalives_interval": 10, "keepalives_count": 3}
+_TIME_TYPES = ("date", "time", "timetz", "timestamp", "timestamptz", "interval")
+_CHECK_QUERY = "Check --query, which must be one SELECT."
+_SQLITE_ADVICE = {
+    sqlite3.SQLITE_BUSY: "Another program is writing to it. Run again.",
+    sqlite3.SQLITE_CORRUPT: "The file is damaged.",
+    sqlite3.SQLITE_NOTADB: "It is damaged, or was not written by SQLite.",
+    sqlite3.SQLITE_CANTOPEN: "Check the permissions of the file and of its folder.",
+    sqlite3.SQLITE_IOERR: "Check the file's disk or share, and the temporary folder.",
+    sqlite3.SQLITE_FULL: "The query needs more room in the temporary folder. TMPDIR names another folder.",
+}
 _URL = re.compile(r"([a-z][a-z0-9]+)(?:\+\w+)?://(.*)", re.I | re.S)
 _SQLITE_MARK = b"SQLite format 3\0"
 
@@ -45,7 +58,7 @@ def display_name(url: str) -> str:
     colon, last_at = shown.find(":"), rest.rfind("@")
     if 0 <= colon < last_at:
         shown = shown[:colon] + shown[last_at:]
-    return url[: match.start(2)] + shown
+    return without_passwords(url[: match.start(2)] + shown)
 
 
 def chunks(url: str, query: str | None, reading: Reading) -> Iterator[pl.DataFrame]:
@@ -56,7 +69,7 @@ def chunks(url: str, query: str | None, reading: Reading) -> Iterator[pl.DataFra
         raise NormcheckError(f"{name}: only sqlite:/// and postgresql:// addresses can be read. Export to a file.")
     if not query or not query.strip():
         raise NormcheckError(f'{name}: say which rows to read, as in --query "SELECT * FROM readings".')
-    reading.notes.append(f"A line is the number of a row in the result of: {query.strip()}")
+    reading.notes.append(f"A line is the number of a row in the result of: {without_passwords(query.strip())}")
     if scheme == "sqlite":
         reading.format = "SQLite"
         return _sqlite(Path(rest.removeprefix("/")), query, name)
@@ -73,7 +86,8 @@ def _sqlite(path: Path, query: str, name: str) -> Iterator[pl.DataFrame]:
             connection.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
             yield from _frames(connection.execute(query), name)
     except sqlite3.Error as error:
-        raise NormcheckError(f"{name}: {error}. Check --query, which must be one SELECT.") from None
+        primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        raise NormcheckError(f"{name}: {error}. {_SQLITE_ADVICE.get(primary_code, _CHECK_QUERY)}") from None
 
 
 def _postgresql(address: str, query: str, name: str) -> Iterator[pl.DataFrame]:
@@ -82,13 +96,46 @@ def _postgresql(address: str, query: str, name: str) -> Iterator[pl.DataFrame]:
     except ImportError:
         raise NormcheckError(f'{name}: PostgreSQL needs an extra: pip install ".[postgres]"') from None
     try:
-        with closing(psycopg.connect(**_parameters(address, name))) as connection:
+        connection = psycopg.connect(**_parameters(address, name))
+    except (psycopg.Error, UnicodeError) as error:
+        raise NormcheckError(f"{name}: {_cause(error)}. Check the address, and that the server runs.") from None
+    try:
+        with closing(connection):
             connection.read_only = True
+            _keep_odd_times_as_text(connection)
             with connection.cursor(name="normcheck") as cursor:  # A named cursor keeps the result on the server.
                 yield from _frames(cursor.execute(query.encode()), name)
+    except psycopg.OperationalError as error:
+        raise NormcheckError(f"{name}: the database stopped during the query: {_cause(error)}.") from None
     except (psycopg.Error, UnicodeError) as error:
-        cause = str(error).partition("\n")[0].rstrip(".")
-        raise NormcheckError(f"{name}: {cause}. Check the address, and --query, which must be one SELECT.") from None
+        raise NormcheckError(f"{name}: {_cause(error)}. {_CHECK_QUERY}") from None
+
+
+def _cause(error: Exception) -> str:
+    return str(error).partition("\n")[0].rstrip(".")
+
+
+def _keep_odd_times_as_text(connection: Any) -> None:
+    """Python has no `infinity`, no year before 1 or after 9999, and no 24:00."""
+    from psycopg import DataError, adapters
+    from psycopg.abc import AdaptContext, Buffer
+    from psycopg.adapt import Loader
+
+    class TimeOrText(Loader):
+        def __init__(self, oid: int, context: AdaptContext | None = None) -> None:
+            super().__init__(oid, context)
+            usual_loader = adapters.get_loader(oid, self.format)
+            assert usual_loader
+            self._load_time = usual_loader(oid, context).load
+
+        def load(self, data: Buffer) -> object:
+            try:
+                return self._load_time(data)
+            except (DataError, NotImplementedError):  # The second is for a server's DateStyle other than ISO.
+                return bytes(data).decode()
+
+    for type_name in _TIME_TYPES:
+        connection.adapters.register_loader(type_name, TimeOrText)
 
 
 def _parameters(address: str, name: str) -> dict[str, Any]:
@@ -106,7 +153,7 @@ def _parameters(address: str, name: str) -> dict[str, Any]:
         given = conninfo_to_dict(f"postgresql://{address}")
     except (Error, UnicodeError):
         raise malformed from None
-    return {"connect_timeout": CONNECT_SECONDS, **given, "client_encoding": "utf8"}
+    return {"connect_timeout": CONNECT_SECONDS, **_KEEPALIVE, **given, "client_encoding": "utf8"}
 
 
 def _frames(cursor: Any, name: str) -> Iterator[pl.DataFrame]:

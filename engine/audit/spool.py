@@ -10,7 +10,7 @@ from pathlib import Path
 
 import polars as pl
 
-from normcheck._errors import NormcheckError
+from normcheck._files import writing_temporary
 
 _HELD_BYTES = 48_000_000
 _CELL_BYTES = 16
@@ -59,12 +59,7 @@ class Spool:
     def _spill(self) -> None:
         packed = io.BytesIO()
         pl.concat(self._held, rechunk=True).write_ipc(packed, compression="lz4")
-        try:
+        with writing_temporary("the findings"):
             self._files.append(self._folder / f"{len(self._files)}.arrow")
             self._files[-1].write_bytes(packed.getbuffer())
-        except OSError as error:
-            where = tempfile.gettempdir()
-            raise NormcheckError(
-                f"{where}: cannot keep the findings: {error.strerror}. TMPDIR names another folder."
-            ) from error
         self._held, self._held_bytes = [], 0

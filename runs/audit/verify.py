@@ -11,7 +11,8 @@ from typing import Any
 
 import polars as pl
 
-from normcheck._errors import NormcheckError
+from normcheck._errors import NormcheckError, TemporaryFolderError
+from normcheck._files import writing_temporary
 from normcheck._version import VERSION
 from normcheck.datasets.sources import find_sources
 from normcheck.engine.language.catalogue import is_built_in
@@ -108,10 +109,13 @@ def _rerun(folder: Path, summary: Mapping[str, Any], settings: Settings) -> Chec
 
             rule_set = with_lot_columns(rule_set)
         audit = run_audit(summary["sources"], settings, rule_set=rule_set)
-        with tempfile.TemporaryDirectory() as scratch:
+        saved_digest = _digest(folder / "findings.csv", folder, summary)
+        with writing_temporary("the findings"), tempfile.TemporaryDirectory() as scratch:
             again = Path(scratch, "findings.csv")
             write_csv(audit.findings.frames(), again)
-            same = _digest(again, folder, summary) == _digest(folder / "findings.csv", folder, summary)
+            same = _digest(again, folder, summary) == saved_digest
+    except TemporaryFolderError:
+        raise
     except (NormcheckError, OSError, pl.exceptions.PolarsError) as error:
         return Check(what, False, [str(error).partition("\n")[0]])
     now = Counter[str]()

@@ -12,7 +12,7 @@ from typing import Any
 import polars as pl
 from polars import col
 
-from normcheck._errors import NormcheckError
+from normcheck._files import writing_temporary
 from normcheck.engine.audit.identity import first_appearance, name_keys
 from normcheck.engine.batch import preset_column
 from normcheck.engine.lots.deliveries.columns import place_of, with_all_labels
@@ -97,13 +97,10 @@ class Intake:
 
     def _store(self, rows: pl.DataFrame) -> Path:
         self._stored += 1
-        try:
+        with writing_temporary("the readings"):
             path = self._folder / f"{self._stored}.arrow"
             with path.open("wb") as file:
                 rows.write_ipc(file, compression="lz4")
-        except OSError as error:
-            where = tempfile.gettempdir()
-            raise NormcheckError(f"{where}: cannot keep the readings: {error}. TMPDIR names another folder.") from error
         return path
 
     @cached_property

@@ -97,6 +97,7 @@ def test_a_missing_file_is_not_created(tmp_path):
         ("postgresql+psycopg://qa:se@cr/e:t@db/lab", "postgresql+psycopg://qa@db/lab"),
         ("postgres://qa:se?cret@db/lab", "postgres://qa"),
         ("postgresql://db/lab?password=se@cret", "postgresql://db/lab"),
+        ("sqlserver://db;user=qa;password=secret", "sqlserver://db;user=qa;password=***"),
         ("sqlite:///C:/a@b.db", "sqlite:///C:/a@b.db"),
     ],
 )
@@ -130,6 +131,23 @@ def test_the_extra_is_named(monkeypatch):
 def test_postgres_keeps_each_type_as_it_is_shown(postgres):
     query = "SELECT '007 ř 5%' a, 25.3::real b, 7.125 c, 12345678901234567890123 d, true e, DATE '2024-01-31' f;"
     assert rows(postgres, query) == [("007 ř 5%", 25.3, "7.1250", "12345678901234567890123", True, "2024-01-31", 1)]
+
+
+def test_postgres_times_that_python_lacks_stay_text(postgres):
+    query = "SELECT 'infinity'::timestamp a, '-infinity'::timestamptz b, DATE '10000-01-01' c, TIME '24:00' d"
+    assert rows(postgres, query) == [("infinity", "-infinity", "10000-01-01", "24:00:00", 1)]
+
+
+def test_a_database_that_stops_is_not_blamed_on_the_query(postgres):
+    with pytest.raises(NormcheckError, match="the database stopped during the query: terminating") as error:
+        read(postgres, "SELECT pg_terminate_backend(pg_backend_pid()), pg_sleep(5)")
+    assert "Check" not in str(error.value)
+
+
+def test_a_damaged_file_is_not_blamed_on_the_query(sqlite):
+    sqlite.write_bytes(sqlite.read_bytes()[:4096] + b"\xff" * 4096)
+    with pytest.raises(NormcheckError, match=r"malformed\. The file is damaged\.$"):
+        read(sqlite, "SELECT * FROM readings")
 
 
 def test_postgres_is_streamed(postgres, monkeypatch):

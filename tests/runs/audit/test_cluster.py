@@ -4,10 +4,12 @@ import sys
 import time
 from contextlib import ExitStack
 from pathlib import Path
+from types import SimpleNamespace
 
 import polars as pl
 import pytest
 
+from normcheck import NormcheckError
 from normcheck.runs.audit import cluster
 from normcheck.runs.audit.run import run_audit
 from normcheck.runs.settings import Settings
@@ -73,12 +75,33 @@ def test_the_findings_equal_a_local_runs_although_a_worker_is_killed(scheduler, 
     ]
 
 
-def test_no_scheduler_is_a_clear_error(run, write, monkeypatch):
+@pytest.mark.parametrize("is_frozen", [False, True])
+def test_no_scheduler_is_a_clear_error(run, write, monkeypatch, is_frozen):
     import socket
 
     monkeypatch.setattr(cluster, "WAIT_SECONDS", 1)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
+        if is_frozen:
+            deaf.listen()
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
         result = run("check", write("a.csv", "measured\n1\n"), "--rules", "dimensions", "--scheduler", address)
     assert (result.code, "no Dask scheduler answers" in result.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("failure", "status", "cause"),
+    [
+        (TimeoutError, "running", "has not answered for 60 s"),
+        (OSError, "running", "was lost"),
+        (AttributeError, "closed", "was lost"),
+    ],
+)
+def test_a_scheduler_that_freezes_or_dies_in_the_run_is_named(failure, status, cause):
+    def nthreads(callback_timeout):
+        assert callback_timeout == 60
+        raise failure
+
+    client = SimpleNamespace(status=status, nthreads=nthreads, submit=lambda *args, pure: None)
+    with pytest.raises(NormcheckError, match=cause):
+        next(cluster._results(client, iter([]), None))
