@@ -1,23 +1,26 @@
 """What there is to read: files, folders, globs, standard input, queries and frames."""
 
 import atexit
-import glob
 import hashlib
 import os
+import re
 import shutil
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 import polars as pl
 
 from normcheck._errors import NormcheckError
 from normcheck._files import earlier_outputs
+from normcheck.datasets.folders import files_in, is_folder, matches, obstacle, real_path
 from normcheck.datasets.formats import frames
 from normcheck.datasets.formats.files import File, suffix_of, unreadable
+from normcheck.datasets.formats.partitions import Partition, is_partition, partitions_of, with_partitions
 from normcheck.datasets.formats.registry import SUFFIXES, format_of
 from normcheck.datasets.machines.qdas import companions
 from normcheck.datasets.options import ReadOptions
@@ -37,6 +40,13 @@ class Source:
     """The offset and length of a slice."""
     piped: bool = False
     """Whether `path` is a copy of what came through a pipe."""
+    error: str = ""
+    """Why there is nothing to read under this name, as for a dead link."""
+
+    @property
+    def partitions(self) -> list[Partition]:
+        """The columns that the names of its folders give."""
+        return partitions_of(self.name, self.path) if self.path and not self.piped else []
 
     def sha256(self) -> str:
         """Of the content. Empty where that is not cheap to have, as for a query."""
@@ -70,18 +80,23 @@ class Source:
 
 _CHEAP_BYTES = 20_000_000
 _BLOCK_BYTES = 262_144
+_HIVE_FILE = re.compile(r"\d{6}_\d+(_copy_\d+)?")
 
 
 @contextmanager
 def open_source(source: Source, score: HeaderScore, options: ReadOptions) -> Iterator[Sequence[Grid | Sheet]]:
     """At least one grid, or a table where the format itself names the columns. Rows can be taken until the exit."""
+    if source.error:
+        raise NormcheckError(source.error)
     with unreadable(source.name), ExitStack() as stack:
         if source.frame is not None:
             sliced = isinstance(source.frame, pl.DataFrame)
             yield [frames.frame_sheet(source.frame.lazy(), Reading(source.name, "frame"), sliced=sliced)]
         elif source.path:
             format = format_of(source.path)
-            yield format.read(File(source.path, Reading(source.name, format.name), options, score, source.rows, stack))
+            file = File(source.path, Reading(source.name, format.name), options, score, source.rows, stack)
+            partitions = source.partitions
+            yield [with_partitions(table, partitions) for table in format.read(file)]
         else:
             from normcheck.datasets.formats import database
 
@@ -95,8 +110,8 @@ def find_sources(items: Sequence[object], options: ReadOptions) -> list[Source]:
     sources: dict[object, Source] = {}
     for count, item in enumerate(items, 1):
         for source in _sources(item, options, "frame" if len(items) == 1 else f"frame {count}"):
-            sources.setdefault(source.path.resolve() if source.path else source.url or count, source)
-    for path in [path.resolve() for source in sources.values() if source.path for path in companions(source.path)]:
+            sources.setdefault(real_path(source.path) if source.path else source.url or source.error or count, source)
+    for path in [real_path(path) for source in sources.values() if source.path for path in companions(source.path)]:
         sources.pop(path, None)
     if options.query and not any(source.url for source in sources.values()):
         raise NormcheckError("--query needs a database: an SQLite file, or a URL such as postgresql://host/name.")
@@ -121,9 +136,10 @@ def name_of(item: object) -> str:
 
 def skipped_files(items: Sequence[object], options: ReadOptions) -> list[Path]:
     """The files in the given folders that are not read, because their type is unknown."""
-    paths = [path for item in items if isinstance(item, str | Path) and "://" not in str(item) for path in _named(item)]
-    files = [file for path in paths if path.is_dir() for file in _walk(path, options)]
-    return [file for file in files if suffix_of(file) not in SUFFIXES]
+    names = [str(item) for item in items if isinstance(item, str | Path) and "://" not in str(item)]
+    folders = [path for name in names for path in matches(name) if is_folder(path)]
+    files = [file for folder in folders for file in files_in(folder, partial(_belongs, options=options))]
+    return [file for file in files if not _is_taken(file)]
 
 
 def _sources(item: object, options: ReadOptions, frame_name: str) -> list[Source]:
@@ -139,42 +155,41 @@ def _sources(item: object, options: ReadOptions, frame_name: str) -> list[Source
             return [Source(database.display_name(text), url=text)]
         if "://" in text:
             raise NormcheckError(f"{text.partition(':')[0]}://…: only files, sqlite:// and postgresql:// can be read.")
-    named = _named(text)
+    return [_file_source(file) for file in _files(text, options)]
+
+
+def _files(text: str, options: ReadOptions) -> list[Path]:
+    named = matches(text)
     if not named:
         raise NormcheckError(f"{text}: no such file.")
     if named != [Path(text)]:
         outputs = {folder: earlier_outputs(folder) for folder in {path.parent for path in named}}
         named = [path for path in named if _belongs(path, options) and path.name not in outputs[path.parent]]
-    files = [file for path in named for file in (_readable_files(path, options) if path.is_dir() else [path])]
+    files = [file for path in named for file in (_readable_files(path, options) if is_folder(path) else [path])]
     if not files:
         raise NormcheckError(f"{text}: there is no file to check here. Known types: {' '.join(sorted(SUFFIXES))}.")
-    return [
-        Source(_printable(file), _spooled(file), piped=True) if file.is_fifo() else Source(_printable(file), file)
-        for file in files
-    ]
+    return files
+
+
+def _file_source(file: Path) -> Source:
+    name, cause = _printable(file), obstacle(file)
+    if cause:
+        return Source(name, error=f"{name}: {cause}.")
+    return Source(name, _spooled(file), piped=True) if file.is_fifo() else Source(name, file)
 
 
 def _printable(path: Path) -> str:
     return os.fsencode(path).decode(errors="replace")
 
 
-def _named(item: str | Path) -> list[Path]:
-    if os.path.exists(item):  # noqa: PTH110 (Path.exists raises for a name that is too long)
-        return [Path(item)]
-    return sorted(map(Path, glob.glob(str(item), recursive=True)))  # noqa: PTH207 (takes absolute patterns)
-
-
 def _readable_files(folder: Path, options: ReadOptions) -> list[Path]:
-    return [file for file in _walk(folder, options) if suffix_of(file) in SUFFIXES]
+    return [file for file in files_in(folder, partial(_belongs, options=options)) if _is_taken(file)]
 
 
-def _walk(folder: Path, options: ReadOptions, above: tuple[Path, ...] = ()) -> Iterator[Path]:
-    with unreadable(str(folder)):
-        entries = sorted(folder.iterdir()) if folder.resolve() not in above else []
-    outputs = earlier_outputs(folder)
-    for entry in entries:
-        if _belongs(entry, options) and entry.name not in outputs:
-            yield from _walk(entry, options, (*above, folder.resolve())) if entry.is_dir() else [entry]
+def _is_taken(file: Path) -> bool:
+    """Whether a file in a folder is, or may hide, a table. Hive names its files like `000000_0`."""
+    is_of_hive = is_partition(file.parent.name) and _HIVE_FILE.fullmatch(file.name) is not None
+    return suffix_of(file) in SUFFIXES or is_of_hive or bool(obstacle(file))
 
 
 def _belongs(path: Path, options: ReadOptions) -> bool:
@@ -185,7 +200,7 @@ def _is_no_data(path: Path, options: ReadOptions) -> bool:
     """Excel's lock file, our own options, or the second file."""
     if path.name.startswith("~$") or path.name == "normcheck.toml":
         return True
-    return options.with_file is not None and path.resolve() == Path(options.with_file).resolve()
+    return options.with_file is not None and real_path(path) == real_path(Path(options.with_file))
 
 
 def _spooled(pipe: Path | None) -> Path:

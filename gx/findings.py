@@ -19,7 +19,7 @@ from normcheck.engine.batch import LINE
 from normcheck.engine.language.model import Rule
 from normcheck.engine.totals.running import LOTS, Totals, worst_of_each_rule
 from normcheck.gx.suites import Suite, Unmet
-from normcheck.runs.audit.judging import Event, Job
+from normcheck.runs.audit.judging import Event, Job, doubt_if_changed, stamp
 
 
 def rules_of(suite: Suite) -> tuple[Rule, ...]:
@@ -33,6 +33,7 @@ def rules_of(suite: Suite) -> tuple[Rule, ...]:
 
 def with_suite(events: Iterable[Event], source: Source, job: Job, suite: Suite) -> Iterator[Event]:
     """The source's events, with the findings of both kinds in one input order."""
+    before = stamp(source)
     *judged, file = events
     parts = [event for event in judged if isinstance(event, Judged)]
     assert isinstance(file, AuditedFile)
@@ -40,6 +41,7 @@ def with_suite(events: Iterable[Event], source: Source, job: Job, suite: Suite) 
         options = job.settings.reading(source.name)
         for sheet, cells in whole_sheets(source, job.judge.rule_set, options):
             parts.append(_judged(list(suite.run(sheet, cells, options.decimal)), sheet, cells, suite, job))
+        doubt_if_changed(file, before, source)
     nothing = findings.schema(job.judge.rule_set).to_frame()
     yield from (replace(part, findings=None) for part in parts)
     sheet_order = pl.col("sheet").replace_strict(

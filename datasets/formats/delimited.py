@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from statistics import median_high
 
 import polars as pl
 
@@ -21,6 +22,7 @@ from normcheck.engine.batch import LINE, NOTE, ROW_FAULT, Reading
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t\s]*', re.IGNORECASE)
+_BARE_NUMBER = re.compile(r"[-+]?\d+[.,]?(?P<decimals>\d*)")
 _HEAD_BYTES = 2_000_000
 _FEW_LINES = 300
 """So many are split by hand sooner than polars has started on them."""
@@ -43,16 +45,39 @@ def read(file: File) -> list[Grid]:
     reading.format = "TSV" if separator == "\t" else "CSV"
 
     def rows() -> Iterator[Row]:
-        return (row for row in _all_rows(text, separator) if row[0] >= head[0][0])
+        yield from (row for row in _all_rows(text, separator) if row[0] >= head[0][0])
+        _note_cut_number(text, separator, head)
 
     def table(headers: Sequence[str], skipped: int) -> Sheet:
         line_bytes = sum(map(len, lines)) / len(lines) + 1
         body = _Body(text, separator, len(headers), head, skipped, line_bytes)
         is_all_split = whole and len(lines) <= _FEW_LINES and body.fits(lines)
-        chunks = body.sample_as_chunks if is_all_split else body.chunks
+
+        def chunks(wanted: Wanted) -> Iterator[pl.DataFrame]:
+            yield from body.sample_as_chunks(wanted) if is_all_split else body.chunks(wanted)
+            _note_cut_number(text, separator, head)
+
         return Sheet(reading, headers, chunks, column_sample(body.sample), _USUAL_DECIMAL.get(separator, EITHER))
 
     return [Grid(reading, head, rows, table, {})]
+
+
+def _note_cut_number(text: Text, separator: str, head: Sequence[Row]) -> None:
+    """Notes a last line without a line end, whose last number has fewer decimals than most of those above it."""
+    last_cell = text.unended_line.rpartition(separator)[2].strip()
+    number = _BARE_NUMBER.fullmatch(last_cell)
+    if not number:
+        return
+    _, last_row = next(Splitter(separator, text.reading.file).rows([text.unended_line], 1))
+    position = len(last_row) - 1
+    above = (_BARE_NUMBER.match(cells[position].strip()) for _, cells in head[:-1] if len(cells) > position)
+    decimals = [len(other["decimals"]) for other in above if other]
+    note = (
+        f"The last line has no line end, and its '{last_cell}' has fewer decimals than its column. "
+        "The file may be cut short."
+    )
+    if decimals and len(number["decimals"]) < median_high(decimals) and note not in text.reading.notes:
+        text.reading.notes.append(note)
 
 
 def _all_rows(text: Text, separator: str) -> Iterator[Row]:

@@ -36,6 +36,8 @@ class Text:
         if "\0" in start.rstrip("\0"):
             raise NormcheckError(f"{reading.file}: this is neither text nor a known kind of table.")
         self.lone_returns = bool(_LONE_RETURN.search(start.encode()))
+        self.unended_line = ""
+        """The last line if it has no line end, once `blocks` has come to it."""
 
     def pieces(self, size: int) -> Iterator[bytes]:
         """The text in UTF-8, cut anywhere between characters."""
@@ -76,6 +78,7 @@ class Text:
             elif len(piece) > size_limits.LINE_BYTES or length > size + size_limits.LINE_BYTES:
                 raise size_limits.exceeded(self.reading.file, "a line", size_limits.LINE_BYTES, "bytes")
         last = self._block([*held]).rstrip(b"\x1a\0")
+        self.unended_line = last[last.rfind(b"\n") + 1 :].decode()
         if last:
             yield last
 

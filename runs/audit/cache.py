@@ -30,43 +30,41 @@ class Cache:
 
     def streams(self, sources: Sequence[Source], afresh: Afresh) -> Iterator[Iterable[Event]]:
         """The events of each source in turn."""
-        tasks = [(source, _content_hash(source)) for source in sources]
-        are_kept = [self._holds(*task) for task in tasks]
-        with closing(afresh([task for task, is_kept in zip(tasks, are_kept, strict=True) if not is_kept])) as fresh:
-            for (source, sha256), is_kept in zip(tasks, are_kept, strict=True):
-                yield self._replayed(source, sha256) if is_kept else self._recorded(source, sha256, next(fresh))
+        kept_keys = [self._kept_key(source) for source in sources]
+        # Whoever judges a file hashes it again, since it may have been replaced by then.
+        tasks: list[Task] = [(source, None) for source, key in zip(sources, kept_keys, strict=True) if not key]
+        with closing(afresh(tasks)) as fresh:
+            for source, key in zip(sources, kept_keys, strict=True):
+                yield self._replayed(source, key) if key else self._recorded(source, next(fresh))
 
-    def _holds(self, source: Source, sha256: str | None) -> bool:
-        return bool(sha256) and cache_entry.key_of(self._path(source)) == self._key(source, sha256)
+    def _kept_key(self, source: Source) -> str | None:
+        """The key of the source's entry, if that is for the file as it is now."""
+        key = cache_entry.key_of(self._path(source)) if source.path else None
+        try:
+            return key if key and key == self._key(source, source.sha256()) else None
+        except NormcheckError:
+            return None
 
-    def _replayed(self, source: Source, sha256: str | None) -> Iterable[Event]:
-        events = cache_entry.read(self._path(source), self._key(source, sha256))
-        return events or self._recorded(source, sha256, judge_source(source, self.job, sha256))
+    def _replayed(self, source: Source, key: str) -> Iterable[Event]:
+        return cache_entry.read(self._path(source), key) or self._recorded(source, judge_source(source, self.job))
 
-    def _recorded(self, source: Source, sha256: str | None, events: Iterable[Event]) -> Iterator[Event]:
-        if not sha256:
+    def _recorded(self, source: Source, events: Iterable[Event]) -> Iterator[Event]:
+        if not source.path:
             yield from events
             return
         with closing(cache_entry.Draft(self._path(source))) as draft:
             for event in events:
                 draft.add(event)
                 if isinstance(event, AuditedFile) and not event.error:
-                    draft.publish(self._key(source, sha256))
+                    draft.publish(self._key(source, event.sha256))
                 yield event
 
     def _path(self, source: Source) -> Path:
         return self.folder / f"{_digest([source.name, self.job.settings.rules, self.job.judge.complete])}.zip"
 
-    def _key(self, source: Source, sha256: str | None) -> str:
-        return _digest([source.name, sha256, repr(self.job.settings.reading(source.name)), self._grounds])
-
-
-def _content_hash(source: Source) -> str | None:
-    """Only a file that can be read has a place in the cache."""
-    try:
-        return source.sha256() if source.path else None
-    except NormcheckError:
-        return None
+    def _key(self, source: Source, sha256: str) -> str:
+        options = repr(self.job.settings.reading(source.name))
+        return _digest([source.name, sha256, source.partitions, options, self._grounds])
 
 
 def _digest(value: object) -> str:

@@ -1,13 +1,15 @@
 """Finds the rows of one part, and judges each with its whole calculation."""
 
+import logging
 from collections.abc import Iterator, Sequence
 
 import polars as pl
 
 from normcheck._errors import NormcheckError, nearest
+from normcheck._text import printable
 from normcheck.datasets.joining.second_file import joined_key
 from normcheck.datasets.read import read
-from normcheck.datasets.sources import find_sources
+from normcheck.datasets.sources import Source, find_sources
 from normcheck.engine.audit.judge import Judge
 from normcheck.engine.batch import LINE, Reading
 from normcheck.engine.formulas.calculation import Calculations, Explained
@@ -31,10 +33,19 @@ def explain(items: Sequence[object], settings: Settings, id: str | None, line: i
         yield Explained(reading, row[LINE][0], worked, {id: rule.hint for id, rule in rules.items()})
 
 
+def _reachable(sources: list[Source]) -> list[Source]:
+    """A dead link or a locked folder is named, and the row is looked for in the rest."""
+    reachable = [source for source in sources if not source.error]
+    for source in sources if reachable else []:
+        if source.error:
+            logging.getLogger("normcheck").warning("%s", printable(source.error))
+    return reachable or sources
+
+
 def _rows(
     items: Sequence[object], settings: Settings, rule_set: RuleSet, id: str | None, line: int | None
 ) -> Iterator[tuple[pl.DataFrame, Reading]]:
-    sources = find_sources(items, settings.read)
+    sources = _reachable(find_sources(items, settings.read))
     is_present = False
     seen: list[str] = []
     joined = read_joined(settings, sources, rule_set)

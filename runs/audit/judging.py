@@ -2,17 +2,19 @@
 
 import stat
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
-from typing import TypeVar
+from pathlib import Path
+from typing import NamedTuple, TypeVar
 
 import polars as pl
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets.joining.second_file import Joined, joined_key
+from normcheck.datasets.machines.qdas import companions
 from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.read import Stages, Table
 from normcheck.datasets.sources import Source
@@ -31,7 +33,7 @@ class Rows:
 
 Event = Judged | Rows | AuditedFile
 Task = tuple[Source, str | None]
-"""A source, and its SHA-256 if that is worked out already."""
+"""A source, with None if it is to be hashed as it is judged, or with the empty text for a later slice of it."""
 T = TypeVar("T")
 
 # Each batch in hand costs memory, and polars spreads most of a batch's work over the other cores by itself.
@@ -65,19 +67,41 @@ def judge_source(source: Source, job: Job, sha256: str | None = None) -> Iterato
                 yield from judge_batches(_until_unreadable(table, file), table.reading, job.judge)
                 file.matched |= table.matched
             file.sha256 = fingerprint.result()
-            file.error = file.error or change_since(before, source)
+            doubt_if_changed(file, before, source)
         except NormcheckError as error:
             file.error = file.error or str(error)
     yield file
 
 
-def stamp(source: Source) -> tuple[int, int] | None:
-    """The size of a file, and when it last changed."""
+class Stamp(NamedTuple):
+    """What tells one state of a file from another. A copy can keep the size and the time of writing, but not all."""
+
+    size: int
+    written: int
+    touched: int
+    inode: int
+
+
+def stamp(source: Source) -> list[Stamp]:
+    """The state of each file that a source's SHA-256 covers."""
+    paths = [source.path, *companions(source.path)] if source.path else []
+    return list(filter(None, map(_stamp_of, paths)))
+
+
+def _stamp_of(path: Path) -> Stamp | None:
     try:
-        status = source.path.stat() if source.path else None
+        status = path.stat()
     except OSError:
         return None
-    return (status.st_size, status.st_mtime_ns) if status and stat.S_ISREG(status.st_mode) else None
+    is_file = stat.S_ISREG(status.st_mode)
+    return Stamp(status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino) if is_file else None
+
+
+def doubt_if_changed(file: AuditedFile, before: Sequence[Stamp], source: Source) -> None:
+    """A file that changed between its hashing and its judging gets an error, and no SHA-256."""
+    change = change_since(before, source)
+    if change:
+        file.sha256, file.error = "", file.error or change
 
 
 def change_since(before: object, source: Source) -> str:

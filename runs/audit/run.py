@@ -21,7 +21,7 @@ from normcheck.engine.audit.spool import Spool
 from normcheck.engine.audit.waivers import Waiver
 from normcheck.engine.language.model import RuleSet
 from normcheck.engine.totals.running import Totals
-from normcheck.runs.audit.judging import Event, Job, Task
+from normcheck.runs.audit.judging import Event, Job, Stamp, Task, change_since, stamp
 from normcheck.runs.audit.small_files import judged_together, read_or_judge
 from normcheck.runs.settings import Settings
 
@@ -57,8 +57,9 @@ def run_audit(
         raise NormcheckError(f"{settings.rules}: the rule set has no rules.")
     if settings.fail_on == "new" and not settings.baseline:
         raise NormcheckError("--fail-on new needs --baseline, the folder of an earlier audit.")
-    waivers = load_waivers(settings)
     sources = find_sources(items, settings.read)
+    side_stamps = {side_file: stamp(side_file) for side_file in _side_files(settings, sources)}
+    waivers = load_waivers(settings)
     audit = Audit(
         rule_set,
         settings.flat(),
@@ -69,7 +70,7 @@ def run_audit(
         parts=Spool(parts_schema(rule_set)) if rule_set.groups else None,
         fail_on=settings.fail_on,
         waivers=waivers,
-        side_files=_side_files(settings, sources),
+        side_files={side_file.name: file_sha256(Path(side_file.name)) for side_file in side_stamps},
         sources=list(filter(None, map(name_of, items))),
         skipped=[str(path) for path in skipped_files(items, settings.read)],
     )
@@ -81,6 +82,7 @@ def run_audit(
     streams = _streams(sources, job, audit.side_files, cache, scheduler)
     if settings.expectations:
         streams = _with_expectations(settings.expectations, streams, sources, job, audit)
+    _require_unchanged(side_stamps)
     events = chain(judged_together(chain.from_iterable(streams), judge), _left_over(audit, job))
     _gather(audit, events, len(sources), progress, sift)
     if all(file.error for file in audit.files) and (len(sources) == 1 or not any(file.rows for file in audit.files)):
@@ -138,9 +140,17 @@ def file_sha256(path: Path) -> str:
         raise NormcheckError(f"{path}: cannot be read: {error.strerror}.") from error
 
 
-def _side_files(settings: Settings, sources: Sequence[Source]) -> dict[str, str]:
+def _side_files(settings: Settings, sources: Sequence[Source]) -> list[Source]:
     names = {settings.waivers, settings.expectations, *(settings.reading(source.name).with_file for source in sources)}
-    return {name: file_sha256(Path(name)) for name in sorted(filter(None, names))}
+    return [Source(name, Path(name)) for name in sorted(filter(None, names))]
+
+
+def _require_unchanged(stamps: dict[Source, list[Stamp]]) -> None:
+    """Every verdict rests on the side files, and every entry of the cache on their SHA-256."""
+    for side_file, before in stamps.items():
+        change = change_since(before, side_file)
+        if change:
+            raise NormcheckError(f"{change} Run again.")
 
 
 def _with_expectations(

@@ -18,7 +18,7 @@ from normcheck.datasets.together import RawTable, raw_tables, typed_together
 from normcheck.engine.audit.judge import Judge
 from normcheck.engine.audit.result import AuditedFile
 from normcheck.engine.batch import Reading
-from normcheck.runs.audit.judging import Event, Job, Rows, Task, change_since, judge_batches, judge_source, stamp
+from normcheck.runs.audit.judging import Event, Job, Rows, Task, doubt_if_changed, judge_batches, judge_source, stamp
 
 SMALL_BYTES = 200_000
 SMALL_ROWS = 5_000
@@ -27,8 +27,8 @@ ROWS_AT_ONCE = 50_000
 
 
 def is_small(source: Source) -> bool:
-    size_and_time = stamp(source)
-    return size_and_time is not None and size_and_time[0] <= SMALL_BYTES and not source.rows
+    sizes = [state.size for state in stamp(source)]
+    return bool(sizes) and sum(sizes) <= SMALL_BYTES and not source.rows
 
 
 def read_or_judge(tasks: Iterable[Task], job: Job) -> Generator[Iterable[Event], None, None]:
@@ -103,7 +103,7 @@ class _Waiting:
         if tables is None:
             return False
         file.readings = [table.reading for table in tables]
-        file.error = change_since(before, source)
+        doubt_if_changed(file, before, source)
         self.files.append(_Opened(source, file, tables))
         self.height += sum(table.cells.height for table in tables)
         return True
@@ -113,7 +113,7 @@ class _Waiting:
             with unreadable("one of the files"):
                 batches = iter(typed_together([table for opened in self.files for table in opened.tables]))
         except NormcheckError:  # By itself, each file gets its own error, or none.
-            yield from (judge_source(opened.source, self.job, opened.file.sha256) for opened in self.files)
+            yield from (judge_source(opened.source, self.job) for opened in self.files)
             return
         for opened in self.files:
             events: list[Event] = []

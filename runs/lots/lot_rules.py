@@ -181,7 +181,8 @@ def _count_readings(
 ) -> Iterator[Reading]:
     """How each table of counts is read. A pipe cannot be tried."""
     with suppress(NormcheckError):
-        for source in [] if "-" in map(str, items) else find_sources(items, options)[:most_sources]:
+        sources = [] if "-" in map(str, items) else find_sources(items, options)
+        for source in [source for source in sources if not source.error][:most_sources]:
             for table in read(source, with_lot_columns(counts), options):
                 if table.reading.columns.keys() >= set(columns.COUNTS):
                     yield table.reading

@@ -176,3 +176,14 @@ def test_a_sample_has_a_cell_for_each_row_whatever_the_type():
     samples = [sheet.sample(position) for position in range(3)]
     assert samples == [["1.5", "", "3"], ["x", "", "1.5"], ["True", "False", ""]]
     assert [isinstance(cell, Numeral) for cell in (samples[0][0], samples[1][2])] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("rows", "end", "is_noted"),
+    [(1, "20.0", True), (1, "20", True), (9000, "20.0", True), (1, "20.0\n", False), (1, "20.001", False)],
+)
+def test_a_last_number_that_may_be_cut_is_noted(audit, rows, end, is_noted):
+    result = audit("upper_limit,measured\n" + "20.02,20.004\n" * rows + f"20.02,{end}")
+    (reading,) = result.summary["inputs"][0]["readings"]
+    notes = [note for note in reading["notes"] if f"'{end}' has fewer decimals" in note]
+    assert (result.exit_code, len(notes)) == (0, is_noted)

@@ -1,4 +1,6 @@
+import hashlib
 import json
+import shutil
 import signal
 import subprocess
 import sys
@@ -6,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from normcheck.datasets import read
+from normcheck.datasets import read, sources
 
 CHECK = ["check", "data", "--rules", "dimensions", "--out", "out"]
 GOOD, BAD = "measured,upper_limit\n1,2\n", "measured,upper_limit\n3,2\n"
@@ -132,3 +134,36 @@ def test_a_rerun_removes_its_own_stale_files_and_no_others(run, write):
         "report.html",
         "summary.json",
     ]
+
+
+def test_a_digest_is_of_the_bytes_that_were_judged(run, write, monkeypatch):
+    write("data/a.csv", GOOD), write("data/b.csv", BAD)
+    open_source = read.open_source
+    with monkeypatch.context() as patch:
+
+        def replacing(source, *rest):
+            if source.path.name == "a.csv":
+                write("data/b.csv", GOOD)
+            return open_source(source, *rest)
+
+        patch.setattr(read, "open_source", replacing)
+        assert run(*CHECK, "--cache", "cache").code == 0
+    assert json.loads(output()["summary.json"])["inputs"][1]["sha256"] == hashlib.sha256(GOOD.encode()).hexdigest()
+    write("data/b.csv", BAD)
+    assert run(*CHECK, "--cache", "cache").code == 1
+
+
+@pytest.mark.parametrize(("changed", "options"), [("data/a.dfx", []), ("plan.csv", ["--with", "plan.csv"])])
+def test_a_file_that_is_swapped_for_one_of_its_size_and_time_is_seen(run, write, monkeypatch, changed, options):
+    write("data/a.dfd", "K0100 1\nK2002/1 bore\nK2111/1 2\n"), write("data/a.dfx", "1\n")
+    write("plan.csv", "characteristic,lower_limit\nbore,0\n")
+    format_of = sources.format_of
+
+    def swapping(path):
+        shutil.copy2(changed, "copy")
+        Path("copy").replace(changed)
+        return format_of(path)
+
+    monkeypatch.setattr(sources, "format_of", swapping)
+    result = run(*CHECK, *options)
+    assert (result.code, "changed while it was being read" in result.err) == (2, True)
