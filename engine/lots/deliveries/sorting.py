@@ -24,6 +24,7 @@ ROWS_AT_ONCE = 100_000
 _NAMES = ("file", "lot", "supplier", "part")
 _WRITTEN = ("file", "lot", "written supplier", "written part")
 _SHELF = "@shelf"
+_FROM_FIRST_PARTITION = r"(^|[/\\])[^/\\=]+=[^/\\]*[/\\].*"
 _UNNEEDED = ("utilisation", "assumed", "would_pass", "source", "column")
 
 
@@ -135,11 +136,14 @@ def _numbered(homes: pl.DataFrame, given: Given) -> pl.DataFrame:
 def stray_doubts(homes: pl.DataFrame) -> dict[int, list[str]]:
     """For each lot, the rows that may belong to it, but leave blank what their neighbours name."""
     doubts: dict[int, list[str]] = {}
-    for name, among in (("lot", "file"), ("supplier", "lot key"), ("part", "lot key")):
+    # The files of a partitioned folder are one table.
+    homes = homes.with_columns(table=col("file").str.replace(_FROM_FIRST_PARTITION, "${1}"))
+    for name, among in (("lot", "table"), ("supplier", "lot key"), ("part", "lot key")):
         blank = col(name).is_null() & col(among).is_not_null() & col(name).is_not_null().any().over(among)
         for (neighbourhood,), strays in homes.filter(blank).group_by(among, maintain_order=True):
             place = place_of(strays["file"][0], strays["line"][0], int(strays["rows"].sum()))
-            whose = "any lot of that file" if name == "lot" else "this lot"
+            table = "file" if neighbourhood == strays["file"][0] else "partitioned folder"
+            whose = f"any lot of that {table}" if name == "lot" else "this lot"
             for number in homes.filter(col(among) == neighbourhood)[LOT_NUMBER].unique():
                 doubts.setdefault(number, []).append(
                     f"The {name} is blank at {place}, which may belong to {whose}. Fill it in."

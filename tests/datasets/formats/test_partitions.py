@@ -54,3 +54,11 @@ def test_a_far_folder_that_was_not_named_is_no_column(table, monkeypatch):
     table("lower_limit=1.3/data/0.parquet", READING)
     monkeypatch.chdir("lower_limit=1.3")
     assert normcheck.check("data", "dimensions").exit_code == 0
+
+
+@pytest.mark.parametrize(("other", "decision"), [("L2", "accept"), ("__HIVE_DEFAULT_PARTITION__", "incomplete")])
+def test_rows_without_a_lot_hold_up_the_lots_of_their_folder(table, run, read_csv, other, decision):
+    for lot, start in (("L1", 1.1), (other, 1.5)):
+        table(f"lake/lot={lot}/0.parquet", {"measured": [start + n / 100 for n in range(5)], "upper_limit": [2.0] * 5})
+    run("lot", "lake", "--rules", "dimensions", "--lot-size", 20, "--aql", 2.5, "--out", "out")
+    assert {row["lot"]: row["decision"] for row in read_csv("out/lots.csv")}["L1"] == decision
