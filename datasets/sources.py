@@ -8,7 +8,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -16,7 +16,7 @@ from pathlib import Path
 import polars as pl
 
 from normcheck._errors import NormcheckError
-from normcheck._files import earlier_outputs
+from normcheck._files import earlier_outputs, writing_temporary
 from normcheck.datasets.folders import files_in, is_folder, matches, obstacle, real_path
 from normcheck.datasets.formats import frames
 from normcheck.datasets.formats.files import File, suffix_of, unreadable
@@ -207,13 +207,14 @@ def _spooled(pipe: Path | None) -> Path:
     """A copy of a pipe or of standard input, since a source is read more than once: to hash, detect and judge."""
     if not pipe and sys.stdin.isatty():
         raise NormcheckError("'-' stands for standard input, but nothing is piped in.")
-    with unreadable(str(pipe or "stdin")), tempfile.NamedTemporaryFile(prefix="normcheck-", delete=False) as copy:
+    with (
+        unreadable(str(pipe or "stdin")),
+        pipe.open("rb") if pipe else nullcontext(sys.stdin.buffer) as stream,
+        writing_temporary("what was piped in"),
+        tempfile.NamedTemporaryFile(prefix="normcheck-", delete=False) as copy,
+    ):
         atexit.register(Path(copy.name).unlink, missing_ok=True)
-        if pipe:
-            with pipe.open("rb") as file:
-                shutil.copyfileobj(file, copy)
-        else:
-            shutil.copyfileobj(sys.stdin.buffer, copy)
+        shutil.copyfileobj(stream, copy)
     return Path(copy.name)
 
 

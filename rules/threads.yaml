@@ -70,19 +70,7 @@ inputs:
     aliases: [úchylka stoupání, chyba stoupání, odchýlka stúpania, błąd skoku, odchyłka skoku, Steigungsfehler,
               Steigungsabweichung]
 
-lookups:
-  assumed_wire:
-    title: the table of notes on assumed wires
-    table: tables/assumed_wires.csv
-    match: {wire: wire}
-
 functions:
-  noting_assumed_wire:
-    title: Always true. Beyond a limit it names an assumed wire, because another wire is the likeliest cause.
-    of: [is_within]
-    formula: >-
-      true if given(wire) or not known(is_within) or is_within or not known(assumed_wire.wire)
-      else assumed_wire.wire == wire
   of_a_known_thread:
     of: [answer]
     formula: answer if not given(thread) or d > 0 else missing()
@@ -130,7 +118,7 @@ values:
 rules:
   - id: thread.three_wire
     title: Pitch diameter by the three-wire method
-    when: given(over_wires) and noting_assumed_wire(pitch_lower_deviation <= v <= pitch_upper_deviation)
+    when: given(over_wires)
     check: pitch_lower_deviation <= v <= pitch_upper_deviation
     guard_band: g
     source: >-
@@ -171,9 +159,7 @@ rules:
     hint: Check the drill of a nut, or the depth of cut on a screw.
   - id: thread.virtual_diameter
     title: With its pitch and flank errors, the thread still assembles
-    when: >-
-      has_errors_of_form and (given(pitch_diameter)
-        or noting_assumed_wire(virtual_diameter <= pitch_max))
+    when: has_errors_of_form
     check: (no_limit if is_external else pitch_min) <= virtual_diameter <= (pitch_max if is_external else no_limit)
     guard_band: g
     source: ASME B1.7, virtual diameter; against the maximum-material limit of the class

@@ -11,7 +11,7 @@ from normcheck.engine.formulas.evaluation import Evaluation
 from normcheck.engine.formulas.figures import figure, suffix
 from normcheck.engine.formulas.operations import TOLERANCE
 from normcheck.engine.formulas.remarks import filled_in, listed
-from normcheck.engine.formulas.results import CAUSES, Kind
+from normcheck.engine.formulas.results import CAUSES, Kind, of_kind
 from normcheck.engine.language.model import Limits, Rule, RuleSet
 from normcheck.engine.language.units import pretty
 
@@ -160,6 +160,11 @@ def _message(outcome: Outcome, evaluation: Evaluation, frame: pl.DataFrame) -> p
         parts.append(pl.lit(masks.take(outcome.doubts, rows)))
     if outcome.waivers is not None:
         parts.append(col("words"))
+    assumptions = of_kind(outcome.remarks, [Kind.ASSUMED])
+    likely_causes = {remark: mask for remark, mask in assumptions.items() if remark.node.data.named_on_failure}
+    if likely_causes:
+        named = "assumed: " + pl.lit(listed(evaluation, likely_causes, [Kind.ASSUMED], rows))
+        parts.append(pl.when(_VERDICT != "pass").then(named))
     caveats = listed(evaluation, outcome.remarks, [Kind.CAVEAT], rows)
     if caveats.count():
         parts.append("note: " + pl.lit(caveats))

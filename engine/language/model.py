@@ -78,6 +78,7 @@ class Input:
     default_is_given: bool = False
     stated_in: str = ""
     assumed: bool = False
+    named_on_failure: bool = False
     basis: str = ""
     caveat: str = ""
     unit_from: str = ""

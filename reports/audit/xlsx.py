@@ -15,7 +15,7 @@ _WIDTHS = {"file": 24, "rule": 24, "governing_rule": 24, "coverage": 24, "messag
 
 
 def write(audit: Audit, path: Path) -> None:
-    book = Workbook(path, {"constant_memory": True})
+    book = Workbook(path, {"constant_memory": True, "tmpdir": str(path.parent)})
     book.set_properties({"created": audit.created.replace(tzinfo=None)})
     _add(book, "Findings", audit.findings)
     if audit.parts:

@@ -105,7 +105,7 @@ class Form:
 
 @contextmanager
 def new_form(audit: Audit, path: Path) -> Iterator[Form]:
-    book = Workbook(path)
+    book = Workbook(path, {"tmpdir": str(path.parent)})
     book.set_properties({"created": audit.created.replace(tzinfo=None)})
     yield Form(book, audit)
     try:

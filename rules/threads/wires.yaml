@@ -16,6 +16,7 @@ inputs:
     above: 0
     default_from: standard_wire
     assumed: true
+    named_on_failure: true
     basis: standard
     title: Diameter of the wires
     aliases: [wire diameter, wire size, drátek, průměr drátku, drôtik, priemer drôtika, wałeczek, średnica wałeczka,

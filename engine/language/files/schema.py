@@ -37,6 +37,8 @@ class InputSpec(Spec):
     """A formula for what the row states elsewhere. It fills a blank cell, and must pass too where it differs."""
     assumed: bool | None = None
     """Whether the default is an assumption that a user might dispute. Unless set: `default` is, `default_from` not."""
+    named_on_failure: bool = False
+    """A wrong assumption is a likely cause of a failure, so the failure's message names the assumed value."""
     basis: Basis | None = None
     """Where the default comes from."""
     caveat: Text = ""

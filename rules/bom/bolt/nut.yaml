@@ -87,7 +87,7 @@ values:
     unit: N
   is_too_weak_as_stated:
     formula: >-
-      given(tensile_strength) and tensile_strength < Re
+      filled(tensile_strength) and tensile_strength < Re
       and greatest_bolt_force / As > tensile_strength * bolt_limit / Re
 
 rules:

@@ -79,7 +79,7 @@ def test_a_finding_reads_as_a_sentence_and_names_its_own_standard(cells):
         "thread,over_wires,wire\nM10-6g,10.240896,0.895\nM10-6g,10.240896,\n", "message source", "threads"
     ) == [
         (message, "STN 25 4108; ISO 965-1"),
-        (f"{message}; note: a wire of 0.895 mm is assumed", "STN 25 4108; ISO 965-1"),
+        (f"{message}; assumed: wire = 0.895 mm", "STN 25 4108; ISO 965-1"),
     ]
 
 
