@@ -4,8 +4,11 @@ import re
 
 # A path keeps one of an address's two slashes, or turns it round. A password may hold any sign, so it is taken to
 # reach as far as it can: to the ": " that follows a name in a message.
-_IN_ADDRESS = re.compile(r"\b(?!sqlite|file)([a-z][\w+]{1,40}:[/\\]+[^\s:/\\]*:)(?!\s)(?:(?!:\s).)*(?=@\S)", re.I)
-_WITHOUT_SCHEME = re.compile(r"\b([a-z][\w.-]{1,62}:)(?![/\\])\S+(?=@\w)", re.I)
+_IN_ADDRESS = re.compile(r"\b(?!sqlite|file|http)([a-z][\w+]{1,40}:[/\\]+[^\s:/\\]*:)(?!\s)(?:(?!:\s).)*(?=@\S)", re.I)
+_WITHOUT_SCHEME = re.compile(
+    r"(?<![/\\])\b([a-z][\w.-]{1,62}[:/])(?![/\\])[^\s/]+(?=@[\w.-]+(?::\d+|/\w+(?![\w/]|\.\w)))", re.I
+)
+"""`user:password@host/name`, or Oracle's `user/password@host:port`."""
 _AFTER_KEYWORD = re.compile(
     r"""((?:password|passwd|pwd)\s*=\s*)(?:'(?:\\.|[^'\\])*'|.*?(?=:\s|['"][.,)]*(?:\s|$)|$))""", re.I | re.M
 )

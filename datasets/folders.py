@@ -1,5 +1,6 @@
 """The files in a folder, or that match a pattern. What cannot be entered is handed over too, and never left out."""
 
+import mimetypes
 import os
 import re
 import stat
@@ -23,8 +24,13 @@ def obstacle(path: Path) -> str:
         cause = str(error.strerror).lower()
         if os.path.islink(path):  # noqa: PTH114 (Path.is_symlink may raise)
             return f"the link cannot be followed: {cause}"
-        return cause if _is_present(path) else ""
+        return cause if os.path.lexists(path) else ""
     return ""
+
+
+def may_hide_tables(path: Path) -> bool:
+    """Whether it is an obstacle that may stand for a folder. A dead link to `drawing.pdf` does not."""
+    return bool(obstacle(path)) and (is_folder(path) or not mimetypes.MimeTypes().guess_type(path.name)[0])
 
 
 def is_folder(path: Path) -> bool:
@@ -52,7 +58,7 @@ def files_in(folder: Path, belongs: Callable[[Path], bool], above: tuple[Path, .
 
 def matches(pattern: str) -> list[Path]:
     """What has this name, or else matches it as a shell's pattern, with the obstacles that may hide a match."""
-    if _is_present(pattern):
+    if os.path.lexists(pattern):
         return [Path(pattern)]
     whole = Path(pattern)
     parts = whole.parts[1:] if whole.anchor else whole.parts
@@ -65,7 +71,7 @@ def matches(pattern: str) -> list[Path]:
 def _matching(path: Path, parts: Sequence[str], above: tuple[Path, ...] = ()) -> Iterator[Path]:
     # A name without wildcards needs no list of its folder, and many a home folder may be crossed but not listed.
     is_crossed = bool(parts) and not _WILDCARD.search(parts[0]) and is_folder(path)
-    if not parts or (not is_crossed and obstacle(path)):
+    if not parts or (not is_crossed and may_hide_tables(path)):
         yield path
     elif not is_folder(path):
         return
@@ -90,7 +96,7 @@ def _entries_like(folder: Path, part: str) -> list[Path]:
     """As in a shell, only a point matches the point of a hidden name."""
     if not _WILDCARD.search(part):
         entry = folder / part
-        return [entry] if _is_present(entry) or obstacle(entry) else []
+        return [entry] if os.path.lexists(entry) or obstacle(entry) else []
     entries = [entry for entry in _entries(folder) or [] if fnmatch(entry.name, part)]
     return [entry for entry in entries if part.startswith(".") or not entry.name.startswith(".")]
 
@@ -101,7 +107,3 @@ def _entries(folder: Path) -> list[Path] | None:
             return sorted(folder / entry.name for entry in entries)
     except OSError:
         return None
-
-
-def _is_present(path: str | Path) -> bool:
-    return os.path.lexists(path)

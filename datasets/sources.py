@@ -17,7 +17,7 @@ import polars as pl
 
 from normcheck._errors import NormcheckError
 from normcheck._files import earlier_outputs, writing_temporary
-from normcheck.datasets.folders import files_in, is_folder, matches, obstacle, real_path
+from normcheck.datasets.folders import files_in, is_folder, matches, may_hide_tables, obstacle, real_path
 from normcheck.datasets.formats import frames
 from normcheck.datasets.formats.files import File, suffix_of, unreadable
 from normcheck.datasets.formats.partitions import Partition, is_partition, partitions_of, with_partitions
@@ -189,7 +189,7 @@ def _readable_files(folder: Path, options: ReadOptions) -> list[Path]:
 def _is_taken(file: Path) -> bool:
     """Whether a file in a folder is, or may hide, a table. Hive names its files like `000000_0`."""
     is_of_hive = is_partition(file.parent.name) and _HIVE_FILE.fullmatch(file.name) is not None
-    return suffix_of(file) in SUFFIXES or is_of_hive or bool(obstacle(file))
+    return suffix_of(file) in SUFFIXES or is_of_hive or may_hide_tables(file)
 
 
 def _belongs(path: Path, options: ReadOptions) -> bool:

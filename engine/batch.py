@@ -79,5 +79,7 @@ class Reading:
     doubted: dict[str, list[str]] = field(default_factory=dict)
     """The headers that may bear on a verdict, with the inputs that each might feed."""
     notes: list[str] = field(default_factory=list)
+    may_be_cut: bool = False
+    """Whether the last number of the file looks cut short. That leaves the exit code alone."""
     doubts: list[str] = field(default_factory=list)
     """What makes the audit incomplete, such as a misspelt header, with the option that settles it."""

@@ -76,7 +76,8 @@ def _note_cut_number(text: Text, separator: str, head: Sequence[Row]) -> None:
         f"The last line has no line end, and its '{last_cell}' has fewer decimals than its column. "
         "The file may be cut short."
     )
-    if decimals and len(number["decimals"]) < median_high(decimals) and note not in text.reading.notes:
+    if decimals and len(number["decimals"]) < median_high(decimals) and not text.reading.may_be_cut:
+        text.reading.may_be_cut = True
         text.reading.notes.append(note)
 
 

@@ -50,7 +50,14 @@ def with_partitions(table: Grid | Sheet, partitions: Sequence[Partition]) -> Gri
     if isinstance(table, Sheet):
         return _widened(table, partitions)
     plain_table = table.table
-    return replace(table, table=lambda headers, skipped: _widened(plain_table(headers, skipped), partitions))
+
+    def widened_table(headers: Sequence[str], skipped: int) -> Sheet:
+        # People name folders of texts by hand too, so a text's own column is not held against its folder.
+        present = {header.strip().lower() for header in headers}
+        absent = [partition for partition in partitions if partition.header.lower() not in present]
+        return _widened(plain_table(headers, skipped), absent)
+
+    return replace(table, table=widened_table)
 
 
 def _parsed(folder: str) -> Partition:

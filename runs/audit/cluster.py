@@ -17,7 +17,7 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets.sources import Source
 from normcheck.engine.audit.result import AuditedFile
 from normcheck.engine.language.load import program_fingerprint
-from normcheck.runs.audit.judging import Event, Job, Task, change_since, judge_source, stamp
+from normcheck.runs.audit.judging import Event, Job, Stamp, Task, doubt_if_changed, judge_source, stamp
 from normcheck.runs.audit.small_files import is_small, read_or_judge
 
 SLICE_ROWS = 2_000_000
@@ -174,17 +174,18 @@ def _judge(bundle: _Bundle, job: Job, program: str) -> list[list[Event]]:
     return [list(events) for events in read_or_judge(bundle, job)]
 
 
-def _joined(source: Source, before: object, slices: Iterator[list[Event]]) -> Iterator[Event]:
+def _joined(source: Source, before: list[Stamp], slices: Iterator[list[Event]]) -> Iterator[Event]:
     files = []
     for *judged, file in slices:
         yield from judged
         assert isinstance(file, AuditedFile)
         files.append(file)
-    errors = [*(file.error for file in files), change_since(before, source)]
-    error = next(filter(None, errors), "")
-    yield replace(
+    error = next((file.error for file in files if file.error), "")
+    whole = replace(
         files[0],
         rows=sum(file.rows for file in files),
         error=error.replace(str(Path(source.name).absolute()), source.name),
         matched=set().union(*(file.matched for file in files)),
     )
+    doubt_if_changed(whole, before, source)
+    yield whole

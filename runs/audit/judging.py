@@ -104,7 +104,7 @@ def doubt_if_changed(file: AuditedFile, before: Sequence[Stamp], source: Source)
         file.sha256, file.error = "", file.error or change
 
 
-def change_since(before: object, source: Source) -> str:
+def change_since(before: Sequence[Stamp], source: Source) -> str:
     """The error, if the source no longer has that stamp."""
     return "" if stamp(source) == before else f"{source.name}: the file changed while it was being read."
 

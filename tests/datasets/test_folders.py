@@ -28,7 +28,12 @@ def test_a_pattern_matches_what_pythons_own_does(write, pattern):
 )
 def test_what_cannot_be_entered_is_named_and_the_rest_is_judged(write, monkeypatch, items):
     write("data/good/a.csv", GOOD), write("data/locked/b.csv", GOOD)
-    for link, target in {"dead": "/not/mounted", "loop": "loop", "good/again": "."}.items():
+    for link, target in {
+        "dead": "/not/mounted",
+        "loop": "loop",
+        "good/again": ".",
+        "good/drawing.pdf": "/gone",
+    }.items():
         Path("data", link).symlink_to(target)
     scandir = os.scandir
 

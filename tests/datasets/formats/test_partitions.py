@@ -62,3 +62,8 @@ def test_rows_without_a_lot_hold_up_the_lots_of_their_folder(table, run, read_cs
         table(f"lake/lot={lot}/0.parquet", {"measured": [start + n / 100 for n in range(5)], "upper_limit": [2.0] * 5})
     run("lot", "lake", "--rules", "dimensions", "--lot-size", 20, "--aql", 2.5, "--out", "out")
     assert {row["lot"]: row["decision"] for row in read_csv("out/lots.csv")}["L1"] == decision
+
+
+def test_a_texts_own_column_wins_over_a_folder_named_by_hand(write, cells):
+    write("lake/lot=week12/a.csv", "lot,measured,upper_limit\nL1,1,2\n")
+    assert cells(Path("lake"), "lot verdict") == [("L1", "pass")]

@@ -187,3 +187,9 @@ def test_a_last_number_that_may_be_cut_is_noted(audit, rows, end, is_noted):
     (reading,) = result.summary["inputs"][0]["readings"]
     notes = [note for note in reading["notes"] if f"'{end}' has fewer decimals" in note]
     assert (result.exit_code, len(notes)) == (0, is_noted)
+
+
+def test_the_report_says_that_a_file_may_be_cut(run, write):
+    write("a.csv", "upper_limit,measured\n20.02,20.004\n20.02,20.0")
+    assert run("check", "a.csv", "--rules", "dimensions", "--out", "out").code == 0
+    assert "may be cut short inside the last number" in Path("out/report.html").read_text(encoding="utf-8")

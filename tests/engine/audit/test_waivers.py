@@ -54,9 +54,9 @@ def test_a_rule_that_no_longer_runs_has_fixed_nothing(run, write, read_csv, most
     write("a.csv", "id,force\nA,7\nB,3\n")
     write("pins.yaml", PINS + most)
     result = run(*check, "--baseline", "before", "--out", "after", "--format", "markdown")
-    said = "1 fixed, 0 unchanged. The rules have changed. No longer checked: 1 finding of acme"
+    sentence = "1 fixed, 0 unchanged. The rules have changed. No longer checked: 1 finding of acme"
     texts = [result.out, *(Path("after", name).read_text(encoding="utf-8") for name in ("report.html", "summary.md"))]
-    assert (result.code, [said in " ".join(text.split()) for text in texts]) == (0, [True] * 3)
+    assert (result.code, [sentence in " ".join(text.split()) for text in texts]) == (0, [True] * 3)
     assert [[row["id"] for row in read_csv(f"after/{name}.csv")] for name in ("fixed", "unchecked")] == [["B"], ["A"]]
     assert json.loads(Path("after/summary.json").read_bytes())["no_longer_checked"] == {"acme.most": 1}
 
