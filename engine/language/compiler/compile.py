@@ -40,7 +40,7 @@ def _compile(scope: Scope) -> RuleSet:
         id=top.id or top.place().path.stem,
         title=top.title,
         version=top.version,
-        description=top.description,
+        description=_description(declared),
         inputs=scope.inputs,
         lookups={name: scope.row(name).data for name in declared.lookups},
         rules=rules,
@@ -72,6 +72,11 @@ def _compile(scope: Scope) -> RuleSet:
             for path in (*(file.place().path for file in declared.files), *scope.tables)
         },
     )
+
+
+def _description(declared: Declarations) -> str:
+    paragraphs = [declared.files[-1].description, *(f"Note: {note}" for note in declared.notes)]
+    return "\n\n".join(filter(None, paragraphs))
 
 
 def _rules(scope: Scope) -> Iterable[Rule]:

@@ -1,6 +1,6 @@
 """Gathers a rule file and all that it includes or extends into one set of declarations."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,14 +10,8 @@ from normcheck._errors import NormcheckError
 from normcheck._files import Place, PlacedError
 from normcheck._yaml import S, Spec, read_yaml
 from normcheck.engine.language import catalogue
-from normcheck.engine.language.files.own_names import (
-    FORMER_VALUES,
-    is_built_in,
-    is_reserved,
-    keep_apart,
-    refuse_slips,
-    released_inputs,
-)
+from normcheck.engine.language.files.own_names import FORMER_VALUES, NameSeparation, is_built_in, refuse_slips
+from normcheck.engine.language.files.released_names import FIRST_RELEASE, released_names
 from normcheck.engine.language.files.schema import (
     ExampleSpec,
     FunctionSpec,
@@ -57,6 +51,8 @@ class Declarations:
     """The file that first declared each rule."""
     examples: list[ExampleSpec] = field(default_factory=list)
     own_headers: list[OwnHeader] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    """Which of the user's names met a later built-in one, and what became of them."""
     tables: dict[object, Any] = field(default_factory=dict)
     """Those read so far, for whoever compiles these declarations again."""
 
@@ -71,15 +67,18 @@ def compose(path: Path) -> Declarations:
     for start in (_LABELS, path):
         _gather(declared.files, without_examples, start, ())
     refuse_slips(declared.files)
-    declared.own_headers = keep_apart(declared.files)
-    first_inputs = released_inputs(declared.files, "first")
+    separation = NameSeparation(declared.files)
+    separation.apply()
+    declared.own_headers, declared.notes = separation.own_headers, separation.notes
+    first_inputs = released_names(declared.files, "inputs", FIRST_RELEASE)
+    first_rules = released_names(declared.files, "rules", FIRST_RELEASE)
     for file in declared.files:
-        _declare(declared.inputs, file.inputs, file, lambda name: name not in first_inputs)
+        _declare(declared.inputs, file.inputs, file, later=file.inputs.keys() - first_inputs)
         _declare(declared.lookups, file.lookups, file)
         _declare(declared.functions, file.functions, file)
         _declare(declared.values, _without_former_values(declared, file), file)
         for rule in file.rules:
-            _declare(declared.rules, {rule.id: rule}, file, lambda id: not is_reserved(id))
+            _declare(declared.rules, {rule.id: rule}, file, later={rule.id} - first_rules)
             declared.homes.setdefault(rule.id, file)
         if not any(file is base for base in without_examples):
             declared.examples += file.examples
@@ -107,15 +106,13 @@ def _gather(files: list[RuleFile], bases: list[RuleFile], path: Path, parents: t
     files.append(file)
 
 
-def _declare(
-    declared: dict[str, S], new: Mapping[str, S], file: RuleFile, is_gained: Callable[[str], bool] = lambda name: False
-) -> None:
-    """A user's file may change what a built-in set has gained, also without `extends`."""
+def _declare(declared: dict[str, S], new: Mapping[str, S], file: RuleFile, later: Collection[str] = ()) -> None:
+    """Adds a file's declarations. A user's may change a built-in one with a `later` name, also without `extends`."""
     for name, spec in new.items():
         old = declared.get(name)
         if old is None:
             declared[name] = spec
-        elif _may_change(file, spec, old) or (is_gained(name) and is_built_in(old) != is_built_in(spec)):
+        elif _may_change(file, spec, old) or (name in later and is_built_in(old) != is_built_in(spec)):
             declared[name] = old.changed_by(spec)
         else:
             raise spec.place().error(f"'{name}' is already defined at {old.place()}. To change it, use `extends`.")

@@ -1,11 +1,10 @@
 import hashlib
-from pathlib import Path
 
 import pytest
 
 import normcheck
 from normcheck.engine.language import catalogue
-from normcheck.engine.language.files import own_names
+from normcheck.engine.language.files import released_names
 from normcheck.engine.language.files.compose import compose
 from normcheck.engine.language.load import load_rules
 from normcheck.runs.rule_tests.examples import mismatches
@@ -32,16 +31,27 @@ def test_a_users_input_takes_the_column_of_a_later_built_in_one(audit, write):
     assert own_finding(audit, write, text, "tensile_strength >= 1 MPa", "tensile_strength", 830) == 830
 
 
-def recorded_inputs(rule_set, releases):
-    return {name for release in releases for name in own_names._record().get((release, rule_set), ["id", "lot"])}
+def recorded(rule_set, section, releases=("first", "second")):
+    return {name for release in releases for name in released_names._record().get((release, rule_set, section), [])}
 
 
-def test_the_record_of_released_inputs_never_changes():
-    """A name that is added there would break the rule files that have it, and escape the next test."""
-    words = Path(own_names.__file__).with_name("released_inputs.txt").read_text(encoding="utf-8").split()
-    assert hashlib.sha256(" ".join(words).encode()).hexdigest()[:16] == "0de7e85fbb36e798"
+@pytest.fixture
+def forget(monkeypatch):
+    """Takes names out of the record, so that a set has later ones even if it has gained none."""
+
+    def forget(*forgotten):
+        record = {key: set(names).difference(forgotten) for key, names in released_names._record().items()}
+        monkeypatch.setattr(released_names, "_record", lambda: record)
+
+    return forget
 
 
+def test_the_record_of_released_names_never_changes():
+    """A name that is added there would break the rule files that have it, and escape the next tests."""
+    assert hashlib.sha256(repr(released_names._record()).encode()).hexdigest()[:16] == "439f9de6006af472"
+
+
+UNUSED_BY_FAILING_ROWS = {"bom": "embedding", "dimensions": "reference_length", "threads": "engagement_length"}
 FAILING_ROWS = {
     "bom": {"kind": "bolt", "thread": "M6", "property_class": "4.6", "force": "9000"},  # 447 MPa against 192
     "dimensions": {"characteristic": "position", "upper_limit": "0.1", "measured": "0.3"},
@@ -52,10 +62,10 @@ FAILING_ROWS = {
 @pytest.mark.slow
 @pytest.mark.parametrize("built_in", catalogue.built_in_names())
 @pytest.mark.parametrize(("how", "releases"), [("include", ["first"]), ("extends", ["first", "second"])])
-def test_every_input_that_a_release_lacked_may_be_a_users_own(audit, write, built_in, how, releases):
-    names = sorted(load_rules(built_in).inputs.keys() - recorded_inputs(built_in, releases))
-    if not names:
-        return
+def test_every_input_that_a_release_lacked_may_be_a_users_own(audit, write, forget, built_in, how, releases):
+    inputs_today = load_rules(built_in).inputs.keys()
+    forget(UNUSED_BY_FAILING_ROWS[built_in])
+    names = sorted(inputs_today - recorded(built_in, "inputs", releases))
     inputs = "".join(f"  {name}: {{unit: kg}}\n" for name in names)
     rule = OWN_RULE.format(check=f"{' + '.join(names)} <= 1 kg")
     path = write("acme.yaml", f"{how}: {built_in}\nwhen: given({names[0]})\ninputs:\n{inputs}{rule}")
@@ -86,7 +96,66 @@ def test_every_input_that_a_release_lacked_may_be_a_users_own(audit, write, buil
     ],
 )
 def test_which_input_takes_the_header_of_a_later_built_in_one(write, text, is_own):
-    assert ("built_in_bonus" in compose(write("acme.yaml", text)).inputs) == is_own
+    declared = compose(write("acme.yaml", text))
+    assert ("built_in_bonus" in declared.inputs) == is_own
+    assert bool(declared.notes) == is_own
+
+
+def test_rules_show_notes_a_displaced_input(run, write):
+    write("acme.yaml", "include: sampling/lot\ninputs: {nest: {type: text, aliases: [Cavity]}}")
+    shown = run("rules", "show", "acme.yaml").out
+    assert "Note: Your input `nest` takes the column `cavity`" in shown
+    assert "Their input is now `built_in_cavity`." in shown
+
+
+OWN_FORMULAS = {
+    "values": ("{formula: 7}", "{}"),
+    "lookups": ("{table: own.csv}", "{}.size"),
+    "functions": ("{of: [x], formula: 7 * x}", "{}(1)"),
+}
+
+
+@pytest.mark.parametrize("built_in", catalogue.built_in_names())
+def test_every_formula_that_the_releases_lacked_may_be_a_users_own(write, forget, built_in):
+    alone = compose(catalogue.find(built_in))
+    forget(*(name for section in OWN_FORMULAS for name in list(getattr(alone, section))[:1]))
+    later = {section: getattr(alone, section).keys() - recorded(built_in, section) for section in OWN_FORMULAS}
+    text, uses, renamed_uses = f"extends: {built_in}\n", [], []
+    for section, (declaration, use) in OWN_FORMULAS.items():
+        text += f"{section}: {{{', '.join(f'{name}: {declaration}' for name in later[section])}}}\n"
+        uses += [use.format(name) for name in later[section]]
+        renamed_uses += [use.format(f"{name}_") for name in later[section]]
+
+    declared = compose(write("acme.yaml", text + OWN_RULE.format(check=f"{' + '.join(uses)} <= 1")))
+
+    assert len(declared.notes) == len(uses) > 0
+    assert declared.rules.pop("acme.own").check == f"{' + '.join(renamed_uses)} <= 1"
+    assert declared.rules == alone.rules
+    for section, names in later.items():
+        specs = getattr(declared, section)
+        assert all(specs.pop(f"{name}_").place().path.name == "acme.yaml" for name in names)
+        assert specs == getattr(alone, section)
+
+
+@pytest.fixture
+def extend_with_later_value(write, forget):
+    """Composes a file with one value, on a small built-in library in which `P` counts as a later name."""
+    forget("P")
+    return lambda name: compose(
+        write("acme.yaml", f"extends: common/thread_geometry\nvalues: {{{name}: {{formula: 7 mm}}}}")
+    )
+
+
+def test_a_later_value_is_changed_by_its_prefixed_name(extend_with_later_value):
+    values = extend_with_later_value("built_in_P").values
+    assert values["P"].formula == "7 mm"
+    assert "built_in_P" not in values
+
+
+@pytest.mark.parametrize("name", ["P", "built_in_p"])
+def test_an_unused_namesake_of_a_later_value_is_refused(extend_with_later_value, name):
+    with pytest.raises(normcheck.NormcheckError, match=r"acme.yaml:2: .*nothing .* 'built_in_P'"):
+        extend_with_later_value(name)
 
 
 @pytest.mark.slow
