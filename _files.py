@@ -1,6 +1,7 @@
 """Small files: those that people edit by hand, such as rules and waivers, and those of the program's own."""
 
 import codecs
+import hashlib
 import json
 import logging
 import os
@@ -53,6 +54,16 @@ def write_new(path: Path, content: bytes, *, replace: bool = False) -> None:
 
 
 def read_text(path: Path) -> str:
+    return _decoded(_read_bytes(path), path)
+
+
+def read_text_and_sha256(path: Path) -> tuple[str, str]:
+    """A file's text, and the SHA-256 of the very bytes that gave it."""
+    raw = _read_bytes(path)
+    return _decoded(raw, path), hashlib.sha256(raw).hexdigest()
+
+
+def _read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
@@ -60,6 +71,10 @@ def read_text(path: Path) -> str:
         raise NormcheckError(f"{path}: cannot be read: {error.strerror}.") from error
     if len(raw) > MAX_BYTES:
         raise NormcheckError(f"{path}: is larger than the limit of {MAX_BYTES // 1_000_000} MB.")
+    return raw
+
+
+def _decoded(raw: bytes, path: Path) -> str:
     try:
         return raw.decode("utf-16" if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
     except UnicodeDecodeError as error:

@@ -38,7 +38,12 @@ class Spec(BaseModel):
 
 
 def read_yaml(path: Path, model: type[S]) -> S:
-    document = _Document(path)
+    return parse_yaml(read_text(path), path, model)
+
+
+def parse_yaml(text: str, path: Path, model: type[S]) -> S:
+    """As `read_yaml`, for a text that was already read from the path."""
+    document = _Document(text, path)
     try:
         spec = model.model_validate(document.data)
     except ValidationError as error:
@@ -50,18 +55,18 @@ def read_yaml(path: Path, model: type[S]) -> S:
 
 
 class _Document:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, text: str, path: Path) -> None:
         self.path = path
         self.lines: dict[Key, int] = {(): 1}
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.items = 0
         try:
-            stream = YAML(typ="base").parse(read_text(path))
+            stream = YAML(typ="base").parse(text)
             roots = [self.read(event, stream, ()) for event in stream if isinstance(event, events.NodeEvent)]
         except YAMLError as error:
             mark = getattr(error, "problem_mark", None)
             problem = getattr(error, "problem", None) or str(error).splitlines()[0]
-            hints = (hint for sign, hint in _HINTS.items() if sign in read_text(path))
+            hints = (hint for sign, hint in _HINTS.items() if sign in text)
             cause = f"this is not valid YAML: {problem}.{next(hints, '')}"
             raise Place(path, mark.line + 1 if mark else 1).error(cause) from None
         roots = [root for root in roots if root != ""]

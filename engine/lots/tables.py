@@ -1,7 +1,6 @@
 """Reads tables of sampling plans. The built-in ones have the same form as a user's own."""
 
 import csv
-import hashlib
 import io
 import math
 import re
@@ -10,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from normcheck._errors import NormcheckError, nearest
-from normcheck._files import Place, read_text
+from normcheck._files import Place, read_text, read_text_and_sha256
 from normcheck.engine.language.catalogue import BUILT_IN
 
 FOLDER = BUILT_IN / "sampling"
@@ -81,15 +80,16 @@ def load_table(name: str) -> Table:
     """A built-in table by its name, or a user's by its path."""
     built_in, path = name.lower(), Path(name)
     if built_in in TITLES:
-        return _read(FOLDER / f"{built_in}.csv", built_in, TITLES[built_in])
+        path = FOLDER / f"{built_in}.csv"
+        return _parse(read_text(path), path, built_in, TITLES[built_in])
     if not path.is_file():
         raise NormcheckError(f"--plan: there is no plan or plan file '{name}'.{nearest(name, TITLES)}")
-    table = _read(path, path.name, f"The plan table {path.name}")
-    return replace(table, files={name: hashlib.sha256(path.read_bytes()).hexdigest()})
+    text, sha256 = read_text_and_sha256(path)
+    table = _parse(text, path, path.name, f"The plan table {path.name}")
+    return replace(table, files={name: sha256})
 
 
-def _read(path: Path, name: str, title: str) -> Table:
-    text = read_text(path)
+def _parse(text: str, path: Path, name: str, title: str) -> Table:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=max(",;\t", key=text.partition("\n")[0].count))
     cells = []
     try:

@@ -1,6 +1,5 @@
 """Compiles a rule file, with all that it builds on, into a rule set."""
 
-import hashlib
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
@@ -68,7 +67,7 @@ def _compile(scope: Scope) -> RuleSet:
         examples=tuple(_examples(scope)),
         templates={name: tuple(rows) for file in declared.files for name, rows in file.templates.items()},
         files={
-            catalogue.label(path): hashlib.sha256(path.read_bytes()).hexdigest()
+            catalogue.label(path): declared.digests[path]
             for path in (*(file.place().path for file in declared.files), *scope.tables)
         },
     )

@@ -93,7 +93,8 @@ class Scope:
         with at(spec.place("table")):
             use = (path, range, searched, *((column, key.type, key.loose) for column, key in keys.items()))
             if use not in self.declared.tables:
-                self.declared.tables[use] = read_table(path, keys, range, unique=searched)
+                text = self.declared.text_of(path)
+                self.declared.tables[use] = read_table(text, path, keys, range, unique=searched)
             table, columns = self.declared.tables[use]
         self.tables.append(path)
         with at(spec.place("match")):

@@ -9,7 +9,7 @@ from pathlib import Path
 import polars as pl
 
 from normcheck._errors import nearest
-from normcheck._files import Place, read_text
+from normcheck._files import Place
 from normcheck.engine.formulas.operations import comparable, folded
 from normcheck.engine.language import units
 from normcheck.engine.language.files.compose import at
@@ -19,10 +19,10 @@ Columns = dict[str, tuple[Type, str]]
 
 
 def read_table(
-    path: Path, keys: Mapping[str, Node], range: str = "", unique: bool = True
+    text: str, path: Path, keys: Mapping[str, Node], range: str = "", unique: bool = True
 ) -> tuple[pl.DataFrame, Columns]:
     """The table with its keys in the form in which they are matched, and the type and unit of each column."""
-    cells, header_units, decimal = _read_cells(path)
+    cells, header_units, decimal = _read_cells(text, path)
     ends: tuple[str, ...] = range_columns(range) if range else ()
     for name in (*keys, *ends):
         if name not in header_units:
@@ -53,8 +53,7 @@ def read_table(
     return table, columns
 
 
-def _read_cells(path: Path) -> tuple[pl.DataFrame, dict[str, str], str]:
-    text = read_text(path)
+def _read_cells(text: str, path: Path) -> tuple[pl.DataFrame, dict[str, str], str]:
     separator = max(",;\t", key=text.lstrip().partition("\n")[0].count)
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True)
     try:

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from normcheck._errors import NormcheckError
-from normcheck._files import Place, PlacedError
-from normcheck._yaml import S, Spec, read_yaml
+from normcheck._files import Place, PlacedError, read_text_and_sha256
+from normcheck._yaml import S, Spec, parse_yaml
 from normcheck.engine.language import catalogue
 from normcheck.engine.language.files.own_names import FORMER_VALUES, NameSeparation, is_built_in, refuse_slips
 from normcheck.engine.language.files.released_names import FIRST_RELEASE, released_names
@@ -55,6 +55,15 @@ class Declarations:
     """Which of the user's names met a later built-in one, and what became of them."""
     tables: dict[object, Any] = field(default_factory=dict)
     """Those read so far, for whoever compiles these declarations again."""
+    digests: dict[Path, str] = field(default_factory=dict)
+    """The SHA-256 of each rule file and table that was read."""
+    _texts: dict[Path, str] = field(default_factory=dict)
+
+    def text_of(self, path: Path) -> str:
+        """The text of a rule file or table. It is read once, so that its digest holds for every use."""
+        if path not in self._texts:
+            self._texts[path], self.digests[path] = read_text_and_sha256(path)
+        return self._texts[path]
 
     def last_with(self, key: str) -> RuleFile:
         """The file whose word on a key of the whole set counts."""
@@ -65,7 +74,7 @@ def compose(path: Path) -> Declarations:
     declared = Declarations()
     without_examples: list[RuleFile] = []
     for start in (_LABELS, path):
-        _gather(declared.files, without_examples, start, ())
+        _gather(declared, without_examples, start, ())
     refuse_slips(declared.files)
     separation = NameSeparation(declared.files)
     separation.apply()
@@ -85,24 +94,25 @@ def compose(path: Path) -> Declarations:
     return declared
 
 
-def _gather(files: list[RuleFile], bases: list[RuleFile], path: Path, parents: tuple[Path, ...]) -> None:
+def _gather(declared: Declarations, bases: list[RuleFile], path: Path, parents: tuple[Path, ...]) -> None:
     """Adds a file after those that it builds on. Those that it extends are also added to `bases`."""
+    files = declared.files
     if path.resolve() in parents:
         raise NormcheckError(f"{path.name} includes or extends itself")
     if len(parents) > MAX_INCLUDE_DEPTH:
         raise NormcheckError(f"files include each other deeper than the limit of {MAX_INCLUDE_DEPTH}")
     if any(path.resolve() == file.place().path.resolve() for file in files):
         return
-    file = read_yaml(path, RuleFile)
+    file = parse_yaml(declared.text_of(path), path, RuleFile)
     parents = (*parents, path.resolve())
     if file.extends:
         first_base = len(files)
         with at(file.place("extends")):
-            _gather(files, bases, catalogue.find(file.extends, path.parent), parents)
+            _gather(declared, bases, catalogue.find(file.extends, path.parent), parents)
         bases += files[first_base:]
     for name in [file.include] if isinstance(file.include, str) else file.include:
         with at(file.place("include")):
-            _gather(files, bases, catalogue.find(name, path.parent), parents)
+            _gather(declared, bases, catalogue.find(name, path.parent), parents)
     files.append(file)
 
 
