@@ -90,20 +90,14 @@ class NameSeparation:
     def _keep_formulas_apart(self, file: RuleFile, section: str) -> None:
         """The user's value, lookup or function gets an underscore after its name.
 
-        One that the user's files never use may be a leftover, or be meant to change the built-in one. Either guess
-        could loosen a limit, so it is refused: here, or under `include` as a name that is defined twice.
+        Under `include`, one that the user's files never use was meant as a change, and is refused as defined twice.
         """
         clashing = self._clashing_names(file, section)
         for name in [name for name in getattr(file, section) if name in clashing]:
-            if name in _LATER_FUNCTIONS or _is_used(name, section, self._own):
+            is_gained = bool(file.extends) and name in self._built_in_names(section)
+            if is_gained or name in _LATER_FUNCTIONS or _is_used(name, section, self._own):
                 Renaming(section, name, f"{name}_").apply(self._own)
                 self.notes.append(f"Your `{name}` is shown as `{name}_`, and does not change the built-in `{name}`.")
-            elif file.extends and name in self._built_in_names(section):
-                place = getattr(file, section)[name].place()
-                raise place.error(
-                    f"nothing of yours uses '{name}', and the built-in set has gained that name. "
-                    f"To change the built-in one, write '{_BUILT_IN_PREFIX}{name}'. Otherwise remove it."
-                )
 
     def _clashing_names(self, file: RuleFile, section: str) -> set[str]:
         names = self._later_names(section, under_extends=bool(file.extends))
@@ -149,7 +143,7 @@ def refuse_slips(files: Sequence[RuleFile]) -> None:
         in_base = {name for base in files[:index] for _, name in _names(base)}
         for section, name in _names(file):
             bare_name = name.removeprefix(_BUILT_IN_PREFIX)
-            if bare_name in in_base or name in in_base or _is_used(name, section, files):
+            if {name, bare_name, name.removesuffix("_")} & in_base or _is_used(name, section, files):
                 continue
             for other in sorted(in_base):
                 if _is_slip(bare_name, other):
