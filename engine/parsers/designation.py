@@ -93,10 +93,10 @@ def _power(match: re.Match[str], tail: str) -> Head:
     family = {"s": "S", "sq": "Sq"}.get(match["family"].lower(), "Tr")
     size = number(match["size"])
     fields, name = _sized(family, size), f"{family}{size:g}"
-    counted = re.match(rf"(?i) ?x ?({NUMBER})[ -]*P ?([1-9]\d?)(?![.,]?\d)", tail)
-    if counted and names_italian_hand(match.string):
-        lead = number(counted[1])
-        return fields | {"lead": lead, "pitch": pitch_from_starts(size, lead, int(counted[2]))}, tail[counted.end() :]
+    labelled = re.match(rf"(?i) ?x ?({NUMBER})[ -]*(P ?{NUMBER})", tail)
+    counted_pitch = labelled and pitch_from_starts(match.string, size, number(labelled[1]), labelled[2])
+    if labelled and counted_pitch:
+        return fields | {"lead": number(labelled[1]), "pitch": counted_pitch}, tail[labelled.end() :]
     multiple = _lead_and_pitch(tail)
     if multiple:
         return fields | multiple[0], multiple[1]
@@ -114,13 +114,16 @@ def _power(match: re.Match[str], tail: str) -> Head:
     return fields | {"pitch": pitch}, tail[stated.end() :]
 
 
-def names_italian_hand(text: str) -> bool:
-    """Whether it has `dx` or `sx`. Catalogues that write the hand so give the number of starts after P."""
-    return bool(re.search(_ITALIAN_HAND, text))
+def pitch_from_starts(text: str, diameter: float, lead: float, after_lead: str) -> float | None:
+    """The pitch of `Tr 20x8 P2 dx`, or None where what follows the lead is no number of starts.
 
-
-def pitch_from_starts(diameter: float, lead: float, starts: int) -> float:
-    """The pitch of `Tr 20x8 P2 dx`. Raises UnreadableError where P is hardly a number of starts."""
+    Catalogues that write the hand as `dx` or `sx` give the number of starts after P. Raises UnreadableError where
+    that leaves an unlikely pitch.
+    """
+    count = re.fullmatch(r"(?i)P ?([1-9]\d?)", after_lead)
+    if not count or not re.search(_ITALIAN_HAND, text):
+        return None
+    starts = int(count[1])
     pitch = lead / starts
     if starts > 1 and (pitch % 0.5 or pitch < _FINEST_OF_SEVERAL_STARTS * diameter):
         raise UnreadableError(

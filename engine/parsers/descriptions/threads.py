@@ -6,7 +6,7 @@ from normcheck.engine.parsers.descriptions.inch_threads import inch_threads
 from normcheck.engine.parsers.descriptions.sentence import Phrase, Sentence
 from normcheck.engine.parsers.descriptions.size import Thread, extend, take_ending, tolerance_class
 from normcheck.engine.parsers.descriptions.tokens import Token
-from normcheck.engine.parsers.designation import COARSEST_METRIC, names_italian_hand, pitch_from_starts
+from normcheck.engine.parsers.designation import COARSEST_METRIC, pitch_from_starts
 from normcheck.engine.parsers.registry import UnreadableError
 
 _LEAD_AND_PITCH = (
@@ -72,15 +72,18 @@ def _is_mistyped(sentence: Sentence, phrase: Phrase) -> bool:
 def _lead_and_starts(sentence: Sentence, thread: Thread) -> bool:
     """`x8 P2 dx`."""
     phrase = sentence.at(thread.stop, "BY lead:AMOUNT DASH? label:PITCH starts:NUMBER")
-    if thread.family == "M" or not phrase or phrase["label"].text.upper() != "P" or not phrase["starts"].value:
+    if thread.family == "M" or not phrase:
         return False
-    if not phrase["starts"].text.isdigit() or not any(names_italian_hand(token.text) for token in sentence.tokens):
-        return False
-    thread.lead = phrase["lead"].value
+    text = " ".join(token.text for token in sentence.tokens)
+    lead, after_lead = phrase["lead"].value, phrase["label"].text + phrase["starts"].text
     try:
-        thread.pitch = pitch_from_starts(thread.diameter, thread.lead, int(phrase["starts"].text))
+        pitch = pitch_from_starts(text, thread.diameter, lead, after_lead)
+        if pitch is None:
+            return False
+        thread.pitch = pitch
     except UnreadableError:
         thread.is_garbled = True
+    thread.lead = lead
     extend(sentence, thread, phrase)
     return True
 
