@@ -16,7 +16,7 @@ _MOST_WORDS = 3
 
 def control_in(text: str) -> str | None:
     """The first control of the table that the text names."""
-    words = _words(text[:_LONGEST])
+    words = plain_words(text[:_LONGEST])
     phrases = {words[start : start + count] for start in range(len(words)) for count in range(1, _MOST_WORDS + 1)}
     controls = _controls()
     return min((controls[phrase] for phrase in phrases if phrase in controls), default=(0, None))[1]
@@ -27,10 +27,10 @@ def _controls() -> dict[tuple[str, ...], tuple[int, str]]:
     """For each spelling, its control's place in the table, and that control."""
     with _WORDS.open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file))
-    return {_words(text): (at, row["control"]) for at, row in enumerate(rows) for text in row["words"].split("|")}
+    return {plain_words(text): (at, row["control"]) for at, row in enumerate(rows) for text in row["words"].split("|")}
 
 
-def _words(text: str) -> tuple[str, ...]:
+def plain_words(text: str) -> tuple[str, ...]:
     """The words without their accents, and the symbols."""
     letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
     return tuple(re.findall(r"[a-z]+|[^\x00-\x7f]", re.sub(r"[\u0300-\u036f]", "", letters)))

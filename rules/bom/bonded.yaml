@@ -7,12 +7,14 @@ inputs:
     aliases: [joint type, typ spoje, typ spoja, typ złącza, Stoßart]
     default_from: "'lap' if role == 'glued' else missing()"
     assumed: true
+    # Descriptions of welds are searched for these spellings too.
     choices:
       butt: [tupý, na tupo, doczołowe, Stumpfstoß, butt joint, butt weld, butt welded, groove, groove weld, V, V weld,
              V groove, V butt, single V, double V, bevel, square butt, BW, CJP, PJP, full penetration, tupý spoj,
-             tupý svar, tupý zvar, V svar, V zvar, I svar, X svar, U svar, doczołowa, czołowa, spoina czołowa, stumpf,
-             Stumpfnaht, V Naht, I Naht, X Naht, HV Naht]
+             tupý svar, tupý zvar, svar tupý, zvar tupý, V svar, V zvar, I svar, X svar, U svar, doczołowa, czołowa,
+             spoina czołowa, stumpf, Stumpfnaht, V Naht, I Naht, X Naht, HV Naht]
       lap: [přeplátovaný, preplátovaný, zakładkowe, Überlappstoß]
+      spot: [spot weld, plug weld, bodový svar, bodový zvar, zgrzeina punktowa, Punktschweißung, Schweißpunkt]
   overlap:
     unit: mm
     above: 0
@@ -59,11 +61,16 @@ values:
   lap_stress: {title: Shear stress, formula: F / (width * overlap), unit: MPa}
 
 constraints:
+  - inputs: [joint]
+    when: role in ('soldered', 'glued')
+    check: joint != 'spot'
+    message: is a kind of weld; write butt or lap
   - inputs: [joint_strength]
     check: joint_strength <= 2 * strongest_bond
     message: is more than twice the {strongest_bond} that such a solder or glue has at most; check it and its unit
 
 examples:
+  - {given: {kind: glued, force: 1, joint: spot}, expect: {glue.shear_only: unjudged}}
   - {given: {kind: soldered, solder: soft, joint_strength: 120}, expect: {bond_limit: 30.00, strongest_bond: 60.0}}
   - {given: {kind: soldered, solder: soft, joint_strength: 121}, expect: {bond_limit: none}}
   - {given: {kind: soldered, solder: hard, joint_strength: 760}, expect: {bond_limit: 190.0, strongest_bond: 380.0}}

@@ -56,7 +56,7 @@ values:
     caveat: the length is of the series, but beyond the standard's range for the size; most ranges rest on one source
   named_class:
     title: Property class
-    formula: property_class if given(property_class) or known(property_class) else part.property_class
+    formula: property_class if given(property_class) else part.property_class
   class_in_words:
     formula: "f'class {named_class}' if known(named_class) else 'such class'"
   names_a_class:

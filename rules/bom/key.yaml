@@ -39,9 +39,9 @@ lookups:
 
 values:
   has_width:
-    formula: given(width) or known(width)
+    formula: given(width)
   has_height:
-    formula: given(height) or known(height)
+    formula: given(height)
   key_is_sized:
     formula: role == 'key' and (has_width and has_height or given(shaft_diameter) and (has_width or has_height))
   key_loaded:

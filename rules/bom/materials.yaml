@@ -148,9 +148,9 @@ functions:
 
 values:
   has_class:
-    formula: given(property_class) or known(property_class)
+    formula: given(property_class)
   names_material:
-    formula: given(material) or known(material)
+    formula: given(material)
   described_class:
     formula: >-
       unjudged(f'material says {in_material.property_class}, and the description {part.property_class}')

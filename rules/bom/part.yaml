@@ -176,7 +176,7 @@ values:
   preloaded:
     formula: given(preload) or given(tightening_torque)
   has_length:
-    formula: given(length) or known(length)
+    formula: given(length)
   thickness_is_described:
     formula: known(thickness) and known(part.height) and thickness >= part.height
   unmistakable_kind:

@@ -46,14 +46,20 @@ lookups:
     range: {throat: throat}
 
 values:
-  is_butt_weld:
-    # Beside a weld, `joint` may also hold a name, or a form such as T, which has fillets.
+  # Beside a weld, `joint` may also hold a name, or a form such as T or lap, which leaves the kind of weld open.
+  weld_kind:
     formula: >-
-      joint == 'butt' if known(joint)
-      else matches(wording, '(butt|groove)[ -]?(weld|joint)|tup\w+ [sz]var|[sz]var\w* (na )?tup|czołow|stumpf(naht|sto)')
+      joint if known(joint) and joint != 'lap'
+      else 'fillet' if matches(wording, 'fillet|koutov|kútov|pachwin|kehln[aä]ht')
+      else part.weld if known(part.weld)
+      else assumed_weld_kind
+  assumed_weld_kind:
+    formula: "'fillet'"
+    caveat: the weld is assumed to be a fillet weld
   throat:
     title: Throat
-    formula: unjudged('this is a butt weld, and only fillet welds are covered') if is_butt_weld else 0.7 * leg
+    formula: >-
+      0.7 * leg if weld_kind == 'fillet' else unjudged(f'this is a {weld_kind} weld, and only fillet welds are covered')
     unit: mm
   weld_ends: {title: Length lost at the ends, formula: 1.5 * leg, unit: mm}
   weld_area:
@@ -154,6 +160,10 @@ examples:
              weld.carbon_limit: pass}
   - {given: {kind: weld, joint: V-Naht, leg: 5}, expect: {throat: none}}
   - {given: {kind: weld, description: Butt weld of the mast, leg: 5}, expect: {throat: none}}
+  - {given: {kind: weld, description: Spot weld, leg: 5}, expect: {weld_kind: spot, throat: none}}
+  - {given: {kind: weld, description: Butt weld, joint: lap, leg: 5}, expect: {weld_kind: butt, throat: none}}
+  - {given: {kind: weld, description: Fillet weld of butt joint strap, leg: 5}, expect: {weld_kind: fillet, throat: 3.500}}
+  - {given: {kind: weld, description: Fillet weld, joint: butt, leg: 5}, expect: {weld_kind: butt, throat: none}}
   - {given: {kind: weld, joint: lap, leg: 5}, expect: {throat: 3.500}}
   - {given: {kind: weld, joint: fillet, leg: 5}, expect: {throat: 3.500}}
   - {given: {kind: weld, carbon: 0.26}, expect: {weld.carbon: fail, weld.carbon_limit: pass}}
