@@ -2,6 +2,7 @@
 
 Where the companions differ, or only the reading has a unit, there are two readings. A unit is no fair reading if it
 would put a size far from its companion, which the other unit puts near: 1.002 beside a nominal of 1 in is not in mm.
+A reading may be far below a lone upper limit, so there the drawing's unit is never ruled out.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -13,8 +14,8 @@ from polars import col
 
 from normcheck.datasets.alternatives import with_alternative
 from normcheck.datasets.cells.quantities import conversion, is_numeric, unit_column
-from normcheck.datasets.cells.requirement_sizes import requirement_sizes
-from normcheck.engine.batch import origin_column, preset_column
+from normcheck.datasets.cells.requirement_sizes import is_micron, requirement_sizes
+from normcheck.engine.batch import NOTE, origin_column, preset_column
 from normcheck.engine.language.model import Input
 
 _FAR = 20
@@ -26,9 +27,17 @@ _ALIKE, _UNLIKE = 1.05, 5
 _FINE = 0.01
 """Deviations are given in so small a share of the usual unit even where the sizes are not."""
 
+_MIDWAY_TO_MICRONS = 30
+"""A reading this many times a size in mm is nearer to that size in µm."""
+
+_ZONES_OFF = 20
+"""A reading this many zones off a diameter in mm may be of a diameter in µm, such as a wire's."""
+
 BEFORE_JOIN = "@unit before the join"
 _PRESET = "@preset unit"
 _REQUIRED_SIZE = "@required size"
+_REQUIRES_UPPER_LIMIT = "@requires an upper limit"
+_UPPER_LIMIT = "upper_limit"
 _NO_TEXT = pl.lit(None, pl.String)
 
 
@@ -64,6 +73,7 @@ def with_companions_units(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.Dat
     label = inputs[0].unit_from
     own_unit = next((declared.unit for declared in inputs if is_numeric(declared)), "mm")
     inputs = [declared for declared in inputs if declared.unit in (own_unit, "")]
+    rows = _with_diameters_in_mm(rows, inputs)
     with_units = [unit_column(declared.name) for declared in inputs if unit_column(declared.name) in rows]
     if not with_units:
         return rows
@@ -73,21 +83,85 @@ def with_companions_units(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.Dat
         return rows.with_columns(pl.when(has_unit).then(pl.lit(own_unit)).alias(label))
     rows, inputs = _with_required_size(_labelled(rows, inputs), inputs)
     rows = _Companions(inputs, label, own_unit).lent(rows)
-    return rows.drop(_REQUIRED_SIZE, unit_column(_REQUIRED_SIZE), strict=False)
+    return rows.drop(_REQUIRED_SIZE, unit_column(_REQUIRED_SIZE), _REQUIRES_UPPER_LIMIT, strict=False)
+
+
+def _with_diameters_in_mm(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.DataFrame:
+    """Where the label µm stands beside `Ø20 ±5`, it is left to the deviations, and the row is in mm."""
+    label, requirement = inputs[0].unit_from, _requirement(inputs)
+    if requirement is None or label not in rows:
+        return rows
+    microns = [unit for unit in rows[label].drop_nulls().unique() if is_micron(unit)]
+    readings = [declared.name for declared in inputs if declared.unit_role == "reading"]
+    if not microns or not readings:
+        return rows
+    sizes = _required_sizes(_labelled(rows, inputs), inputs, requirement).select("size_in_mm", "zone_in_mm")
+    if not sizes["size_in_mm"].count():
+        return rows
+    units = [unit_column(declared.name) for declared in inputs]
+    rows = rows.hstack(sizes.select(pl.all().name.prefix("@")))
+    rows = rows.with_columns(_NO_TEXT.alias(unit) for unit in units if unit not in rows)
+    size, reading = col("@size_in_mm"), pl.coalesce(readings)
+    reading_unit = pl.coalesce(unit_column(name) for name in readings)
+    is_near_size = reading < _MIDWAY_TO_MICRONS * size
+    is_all_in_microns = (reading_unit.is_in(microns) & is_near_size).fill_null(False)
+    is_open = (col(label).is_in(microns) & size.is_not_null()).fill_null(False)
+    rows = rows.with_columns((is_open & ~is_all_in_microns).alias("@in mm"))
+
+    is_far_off = (reading - size).abs() > _ZONES_OFF * col("@zone_in_mm")
+    in_doubt = col("@in mm") & reading_unit.is_null() & is_near_size & is_far_off
+    doubt = pl.format("the size in {} may be in mm or in µm: write its unit after it", requirement.name)
+    rows = with_alternative(rows, in_doubt, doubt, {"@in mm": pl.lit(False)})
+
+    taken = pl.when(col("@in mm") & is_near_size).then(pl.lit("mm")).otherwise(label)
+    rows = _with_unit_noted(rows, readings, is_open, taken)
+    own_label = pl.when(_is_from_the_row(rows, label)).then(label)
+    lent = dict.fromkeys(readings, taken) | {one.name: own_label for one in inputs if _is_deviation(one)}
+    rows = rows.with_columns(
+        *(_unit_if_bare(name, is_open, unit) for name, unit in lent.items()),
+        pl.when("@in mm").then(pl.lit("mm")).otherwise(label).alias(label),
+    )
+    return rows.drop("@in mm", "@size_in_mm", "@zone_in_mm")
 
 
 def _with_required_size(rows: pl.DataFrame, inputs: Sequence[Input]) -> tuple[pl.DataFrame, Sequence[Input]]:
     """Where a requirement is one cell, the size in it stands in for the columns of the drawing's sizes."""
-    requirement = next((one for one in inputs if one.unit_role == "deviation" and not is_numeric(one)), None)
-    if requirement is None:
+    requirement = _requirement(inputs)
+    if requirement is None or not rows[unit_column(requirement.name)].count():
         return rows, inputs
+    sizes = _required_sizes(rows, inputs, requirement)
+    rows = rows.with_columns(
+        sizes["size"].alias(_REQUIRED_SIZE),
+        sizes["is_upper_limit"].alias(_REQUIRES_UPPER_LIMIT),
+        rows[unit_column(requirement.name)].set(sizes["size"].is_null(), None).alias(unit_column(_REQUIRED_SIZE)),
+    )
+    return rows, [*inputs, replace(requirement, name=_REQUIRED_SIZE, type="number", unit_role="drawing")]
+
+
+def _requirement(inputs: Sequence[Input]) -> Input | None:
+    return next((one for one in inputs if one.unit_role == "deviation" and not is_numeric(one)), None)
+
+
+def _required_sizes(rows: pl.DataFrame, inputs: Sequence[Input], requirement: Input) -> pl.DataFrame:
+    """The requirement's sizes on the rows that have none in a column."""
     lacks_sizes = pl.all_horizontal(True, *(col(one.name).is_null() for one in inputs if one.unit_role == "drawing"))
     units = rows.with_columns(pl.when(lacks_sizes).then(unit_column(requirement.name)).alias("@unit"))["@unit"]
-    if not units.count():
-        return rows, inputs
-    sizes = requirement_sizes(rows[requirement.name], units).alias(_REQUIRED_SIZE)
-    rows = rows.with_columns(sizes, units.set(sizes.is_null(), None).alias(unit_column(_REQUIRED_SIZE)))
-    return rows, [*inputs, replace(requirement, name=_REQUIRED_SIZE, type="number", unit_role="drawing")]
+    return requirement_sizes(rows[requirement.name], units)
+
+
+def _with_unit_noted(rows: pl.DataFrame, readings: Sequence[str], where: pl.Expr, unit: pl.Expr) -> pl.DataFrame:
+    """The rows with a note of the unit in which a bare reading is taken."""
+    is_noted = where & pl.any_horizontal(False, *map(_is_bare, readings))
+    if not rows.select(is_noted.any()).item():
+        return rows
+    note: pl.Expr = pl.when(is_noted).then(pl.format("the reading names no unit, so '{}' is assumed", unit))
+    if NOTE in rows:
+        note = pl.concat_str(NOTE, note, separator="; ", ignore_nulls=True).replace("", None)
+    return rows.with_columns(note.alias(NOTE))
+
+
+def _unit_if_bare(name: str, where: pl.Expr, unit: pl.Expr) -> pl.Expr:
+    return pl.when(where & _is_bare(name)).then(unit).otherwise(unit_column(name)).alias(unit_column(name))
 
 
 def _labelled(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.DataFrame:
@@ -113,6 +187,7 @@ class _Companions:
         self.own_unit = own_unit
         self.inputs = inputs
         self.drawing = [declared.name for declared in inputs if declared.unit_role == "drawing"]
+        self.readings = [declared.name for declared in inputs if declared.unit_role == "reading"]
         self.deviations = [declared.name for declared in inputs if _is_deviation(declared)]
         self.sizes = [declared.name for declared in inputs if not _is_deviation(declared)]
 
@@ -127,6 +202,8 @@ class _Companions:
     def _row_unit(self, named: _Named) -> _Choice:
         """The unit in which the row is judged and shown."""
         if not named.sizes:
+            return _Choice(named.label)
+        if named.label and named.drawing and conversion(named.drawing[0], named.label):
             return _Choice(named.label)
         wanted = named.label or named.usual
         return _Choice(wanted if conversion(named.sizes[0], wanted) else named.sizes[0])
@@ -153,18 +230,29 @@ class _Companions:
         second_is_far = _is_far(second_off, first_off)
         rows = rows.with_columns(pl.when(first_is_far).then("@second").otherwise("@first").alias("@unit"))
         in_doubt = is_open & col("@second").is_not_null() & col("@second_is_fair") & ~first_is_far & ~second_is_far
+        readings = [name for name in names if name in self.readings]
+        is_chosen = col("@second").is_not_null() & ~in_doubt
+        in_doubt |= is_open & first_is_far & ~col("@second_is_fair") & self._may_be_far_from_limit()
         bare = pl.concat_str(
             [pl.when(_is_bare(name)).then(pl.lit(name)) for name in names], separator=", ", ignore_nulls=True
         )
         doubt = pl.format(
             "{} may be in {} or in {}: write the unit in the cell or the header", bare, "@first", "@second"
         )
-        rows = with_alternative(rows, in_doubt, doubt, {"@unit": col("@second")})
-        lent = [
-            pl.when(where & _is_bare(name)).then("@unit").otherwise(unit_column(name)).alias(unit_column(name))
-            for name in names
-        ]
-        return rows.with_columns(lent).drop("@unit", *(f"@{name}" for name in choices.columns))
+        other_unit = pl.when(first_is_far).then("@first").otherwise("@second")
+        rows = with_alternative(rows, in_doubt, doubt, {"@unit": other_unit})
+        rows = _with_unit_noted(rows, readings, is_chosen, col("@unit"))
+        rows = rows.with_columns(_unit_if_bare(name, where, col("@unit")) for name in names)
+        return rows.drop("@unit", *(f"@{name}" for name in choices.columns))
+
+    def _may_be_far_from_limit(self) -> pl.Expr:
+        """Whether the drawing has only an upper limit, from which a reading in its unit may lie far off."""
+        is_required = col(_REQUIRES_UPPER_LIMIT) if _REQUIRED_SIZE in self.drawing else pl.lit(False)
+        if _UPPER_LIMIT not in self.drawing:
+            return is_required.fill_null(False)
+        others = (col(name).fill_null(0) == 0 for name in self.drawing if name != _UPPER_LIMIT)
+        is_small = col("@first_scale") < col("@second_scale")
+        return (is_required | pl.all_horizontal(col(_UPPER_LIMIT).is_not_null(), is_small, *others)).fill_null(False)
 
     def _ratio(self, scale: pl.Expr) -> pl.Expr:
         """How many times the first bare size is greater or smaller than the first size with a unit."""

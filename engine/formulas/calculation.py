@@ -9,7 +9,7 @@ import polars as pl
 from normcheck.engine.batch import Reading, fault_column, origin_column
 from normcheck.engine.formulas import masks
 from normcheck.engine.formulas.evaluation import Evaluation
-from normcheck.engine.formulas.figures import shown
+from normcheck.engine.formulas.figures import shown, suffix
 from normcheck.engine.formulas.remarks import keys, listed
 from normcheck.engine.formulas.results import CAUSES, Kind, anywhere
 from normcheck.engine.formulas.symbols import NAMED, name_of, write
@@ -98,8 +98,14 @@ class _Trace:
         self.at = partial(calculations.at, row=row)
         self.steps: dict[Node, Step] = {}
         self.seen: set[tuple[Node, bool]] = set()
+        self.row_unit = ""
+        self.in_row_unit: set[Node] = set()
 
     def calculation(self, rule: Rule) -> Calculation:
+        if rule.unit_label and rule.limits:
+            self.row_unit = self.value(rule.unit_label) or ""
+            for side in filter(None, (rule.limits.value, rule.limits.lower, rule.limits.upper, rule.guard_band)):
+                self.mark_row_unit(side)
         self.visit(rule.applies)
         if not rule.check or self.value(rule.applies) is not True:
             return Calculation(self.ordered(), rule.when)
@@ -136,7 +142,25 @@ class _Trace:
         return self.at("value", node)
 
     def number(self, node: Node) -> str:
-        return "no limit" if self.value(node) in (-_INF, _INF) else self.at("text", node) or "?"
+        if self.value(node) in (-_INF, _INF):
+            return "no limit"
+        text: str | None = self.at("text", node)
+        is_labelled = node.op == "input" and node.type == "number" and node.data.unit_from
+        if text and self.row_unit and (is_labelled or node in self.in_row_unit):
+            sign = "°" if self.row_unit == "°" else f" {self.row_unit}"
+            return text.removesuffix(suffix(node.unit)) + sign
+        return text or "?"
+
+    def mark_row_unit(self, node: Node) -> None:
+        """Marks a number and its terms as being in the row's unit. What a factor converts, as from a table, is not."""
+        if node in self.in_row_unit:
+            return
+        self.in_row_unit.add(node)
+        if node.op in ("*", "/") and any(_is_factor(arg) and self.value(arg) != 1 for arg in node.args):
+            return
+        for arg in self.needed(node):
+            if arg.type == "number" and arg.unit == node.unit:
+                self.mark_row_unit(arg)
 
     def blank(self, node: Node) -> bool:
         return self.value(node) is None and not self.at("faulty", node)
@@ -263,6 +287,10 @@ class _Trace:
             note = "; ".join(filter(None, [note, self.at("caveat", node)]))
         origin: Origin = "text" if lookup.table is None else "table"
         return Step(name_of(node), "", origin, self.result(node), note=note, source=lookup.title)
+
+
+def _is_factor(node: Node) -> bool:
+    return not node.unit and written(node).op != "constant"
 
 
 _INF = float("inf")

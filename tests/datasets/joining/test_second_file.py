@@ -14,10 +14,10 @@ def tensions(result):
 
 
 def test_each_load_case_is_judged(audit, write):
-    found = tensions(audit(BOM, "bom", with_file=write("loads.csv", "id,force [kN]\n1,10\n1,20\n")))
-    assert found.select("line", "verdict").rows() == [(2, "pass"), (2, "fail")]
-    assert found["value"].to_list() == pytest.approx([10_000 / 36.6, 20_000 / 36.6], rel=1e-3)
-    assert found["message"][1].endswith("load case of loads.csv:3")
+    findings = tensions(audit(BOM, "bom", with_file=write("loads.csv", "id,force [kN]\n1,10\n1,20\n")))
+    assert findings.select("line", "verdict").rows() == [(2, "pass"), (2, "fail")]
+    assert findings["value"].to_list() == pytest.approx([10_000 / 36.6, 20_000 / 36.6], rel=1e-3)
+    assert findings["message"][1].endswith("load case of loads.csv:3")
 
 
 @pytest.mark.parametrize(
@@ -36,9 +36,9 @@ def test_a_load_may_belong_to_any_of_the_files(write):
 
 def test_two_different_loads_for_one_cell_are_both_judged(audit, write):
     bom, loads = "id,description,force\n1,Bolt M8 8.8,10\n2,Bolt M8 8.8,10\n", "id,force\n1,90000\n2,0.01 kN\n"
-    found = tensions(audit(bom, "bom", with_file=write("loads.csv", loads)))
-    assert found["verdict"].to_list() == ["fail", "pass"]
-    assert "force is 10 here and 90000 in loads.csv:2" in found["message"][0]
+    findings = tensions(audit(bom, "bom", with_file=write("loads.csv", loads)))
+    assert findings["verdict"].to_list() == ["fail", "pass"]
+    assert "force is 10 here and 90000 in loads.csv:2" in findings["message"][0]
 
 
 def test_a_misspelt_header_among_the_loads_is_noticed(audit, write):
@@ -63,8 +63,8 @@ def test_a_wide_sheet(cells, write):
 
 
 def test_a_characteristic_that_was_not_measured_is_noticed(cells, write):
-    found = cells("id,d1,D1,lenght\na,20,30,9\n", "file line verdict", with_file=write("plan.csv", PLAN))
-    assert found[-1] == ("plan.csv", 4, "unjudged")
+    findings = cells("id,d1,D1,lenght\na,20,30,9\n", "file line verdict", with_file=write("plan.csv", PLAN))
+    assert findings[-1] == ("plan.csv", 4, "unjudged")
 
 
 def test_a_plan_keeps_its_own_unit(cells, write):
@@ -179,8 +179,8 @@ def test_a_placeholder_gives_way_to_the_other_file(audit, write, material, exit_
 def test_a_plans_unit_holds_where_the_requirement_is_one_cell(audit, write):
     plan = "characteristic,tolerance,unit\nRa,1.6 MAX,µm\nzinc,8-15,µm\ntorque,10 ±1,Nm\nhardness,58-62,HRC\n"
     readings = "id,characteristic,measured\n1,Ra,1.2\n2,Ra,1.7\n1,zinc,0.012\n1,torque,10.2\n1,hardness,57\n"
-    found = audit(readings, "dimensions", with_file=write("plan.csv", plan)).findings.sort("line")
-    assert found.select("value", "unit", "verdict").rows() == [
+    findings = audit(readings, "dimensions", with_file=write("plan.csv", plan)).findings.sort("line")
+    assert findings.select("value", "unit", "verdict").rows() == [
         (1.2, "µm", "pass"),
         (1.7, "µm", "fail"),
         (12, "µm", "pass"),
