@@ -160,3 +160,50 @@ def test_an_unused_namesake_of_a_later_value_still_loads(extend_with_later_value
 def test_a_misspelt_prefixed_name_is_refused(extend_with_later_value):
     with pytest.raises(normcheck.NormcheckError, match=r"acme.yaml:2: .*nothing .* 'built_in_P'"):
         extend_with_later_value("built_in_p")
+
+
+@pytest.mark.slow
+def test_what_a_description_states_is_given(audit, write):
+    rules = "extends: bom\nrules:\n" + "".join(
+        f"  - {{id: acme.{state}.{name}, title: Own, when: {state}({name}), check: false, source: A, basis: company}}\n"
+        for state in ("given", "stated", "filled")
+        for name in ("property_class", "thread", "length", "kind", "friction")
+    )
+    data = "id,description,length\n1,ISO 4762 M8x30 12.9,\n2,,40\n"
+    findings = audit(data, write("acme.yaml", rules), set={"property_class": "8.8"}).findings.filter(verdict="fail")
+    true_of = {id: {rule.removeprefix("acme.") for rule in findings.filter(id=id)["rule"]} for id in "12"}
+    described = ("property_class", "thread", "length", "kind")
+    assert true_of["1"] == {f"{state}.{name}" for state in ("given", "stated") for name in described}
+    assert true_of["2"] == {
+        "given.length",
+        "stated.length",
+        "filled.length",
+        "given.property_class",
+        "filled.property_class",
+    }
+
+
+@pytest.fixture
+def base(write):
+    inputs = "inputs:\n  force: {unit: N, aliases: [load]}\nvalues:\n  allowed: {formula: 100 N, unit: N}\n"
+    return write("base.yaml", inputs + OWN_RULE.format(check="force <= allowed"))
+
+
+@pytest.mark.parametrize(
+    "change", ["values: {alowed: {formula: 5 N}}", "values: {Allowed: {formula: 5 N}}", "inputs: {froce: {max: 5}}"]
+)
+def test_a_slip_under_extends_is_refused(base, write, audit, change):
+    with pytest.raises(
+        normcheck.NormcheckError, match=r"acme.yaml:2: .* nothing uses it. Did you mean '(allowed|force)'"
+    ):
+        audit("force\n50\n", write("acme.yaml", f"extends: base.yaml\n{change}\n"))
+
+
+def test_a_similar_name_that_is_used_is_no_slip(base, write, audit):
+    rules = "extends: base.yaml\nvalues:\n  allowed2: {formula: 5 N, unit: N}\n  allowed: {formula: 2 * allowed2}\n"
+    assert audit("force\n50\n", write("acme.yaml", rules)).findings["upper"].item() == 10
+
+
+def test_aliases_add_to_those_of_the_base(base, write, audit):
+    rules = write("acme.yaml", "extends: base.yaml\ninputs:\n  force: {aliases: [Fx]}\n")
+    assert [audit(f"{header}\n500\n", rules).counts["fail"] for header in ("load", "Fx")] == [1, 1]
