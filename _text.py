@@ -1,9 +1,15 @@
 """Users' text: made harmless for printing, and compared."""
 
 import re
+import unicodedata
+from functools import lru_cache
 
 # What CI runners take for a command: GitHub's at the start of a line, and the older ones and Azure's anywhere in it.
 _RUNNER_COMMAND = re.compile(r"^\s*:(?=:)|#(?=#(?:vso)?\[)", re.IGNORECASE)
+_STROKED_LETTERS = str.maketrans("łŁđ", "lLd")
+_ACCENTS = re.compile(r"[\u0300-\u036f]")
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
+_DIAMETER_SIGNS = str.maketrans("ø⌀∅", "ooo")
 
 
 def printable(text: str) -> str:
@@ -16,6 +22,28 @@ def _visible(sign: str) -> str:
     if sign.isprintable():
         return sign
     return " " if sign.isspace() else repr(sign)[1:-1]
+
+
+def without_accents(text: str) -> str:
+    """The text in plain letters: `Średnica łącznika` gives `Srednica lacznika`."""
+    return _ACCENTS.sub("", unicodedata.normalize("NFKD", text.translate(_STROKED_LETTERS)))
+
+
+def without_umlauts(text: str) -> str:
+    """Small letters as they are typed on a keyboard without umlauts: `länge` gives `laenge`."""
+    return text.translate(_UMLAUTS)
+
+
+@lru_cache(maxsize=4096)
+def folded(text: str) -> str:
+    """A text without case, spacing and accents. It keeps the signs that tell `tol+` from `tol-`."""
+    plain = without_accents(text.casefold().translate(_DIAMETER_SIGNS)).replace("−", "-").strip()
+    return re.sub(r"(?<=\w)-(?=\w)|(?<=\s)-(?=\s)|[^\w+#-]|_", "", plain)
+
+
+def spellings(word: str) -> set[str]:
+    """The folded forms of a word, with its umlauts and without."""
+    return {folded(word), folded(without_umlauts(word.casefold()))} - {""}
 
 
 def one_slip_apart(one: str, other: str) -> bool:

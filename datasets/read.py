@@ -23,28 +23,28 @@ from normcheck.datasets.joining.second_file import Joined
 from normcheck.datasets.layouts import wide
 from normcheck.datasets.layouts.tables import find_tables
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.sheet import Sheet
 from normcheck.datasets.sources import Source, open_source
-from normcheck.engine.batch import Reading
+from normcheck.datasets.tables import Table
+from normcheck.engine.account import Account
 from normcheck.engine.language.model import RuleSet
 
 
 @dataclass
-class Table:
-    reading: Reading
+class ReadTable:
+    account: Account
     batches: Iterator[pl.DataFrame]
     matched: set[str]
     """The keys of the joined file that the batches so far have used."""
 
 
-def read(source: Source, rule_set: RuleSet, options: ReadOptions, joined: Joined | None = None) -> Iterator[Table]:
+def read(source: Source, rule_set: RuleSet, options: ReadOptions, joined: Joined | None = None) -> Iterator[ReadTable]:
     """One table for each sheet that has the needed columns."""
     return Stages(rule_set, options, joined).read(source)
 
 
 def open_tables(
     source: Source, rule_set: RuleSet, options: ReadOptions, joined: Joined | None = None
-) -> AbstractContextManager[list[Sheet]]:
+) -> AbstractContextManager[list[Table]]:
     """The source's tables, before their columns are matched."""
     return Stages(rule_set, options, joined).tables(source)
 
@@ -56,7 +56,7 @@ def columns_of(file: str, rule_set: RuleSet) -> Sequence[Column]:
         return stages.matched(sheets)[0].columns
 
 
-def whole_sheets(source: Source, rule_set: RuleSet, options: ReadOptions) -> Iterator[tuple[Sheet, pl.DataFrame]]:
+def whole_sheets(source: Source, rule_set: RuleSet, options: ReadOptions) -> Iterator[tuple[Table, pl.DataFrame]]:
     """Each table with all its cells, untyped and in memory."""
     stages = Stages(rule_set, options)
     with stages.tables(source) as sheets:
@@ -80,21 +80,21 @@ class Stages:
         key_columns = [name for name in values.columns if name.partition(":")[0] == rule_set.join]
         self._set_key, self._set_others = values.select(key_columns), values.drop(key_columns)
 
-    def read(self, source: Source) -> Iterator[Table]:
+    def read(self, source: Source) -> Iterator[ReadTable]:
         """One table for each sheet that has the needed columns."""
         with self.tables(source) as sheets:
             for match in self.matched(sheets):
                 used_keys: set[str] = set()
-                yield Table(match.sheet.reading, self._batches(match, used_keys), used_keys)
+                yield ReadTable(match.sheet.account, self._batches(match, used_keys), used_keys)
 
     @contextmanager
-    def tables(self, source: Source) -> Iterator[list[Sheet]]:
+    def tables(self, source: Source) -> Iterator[list[Table]]:
         """Formats and layouts."""
         with open_source(source, self._headers.score, self.options) as grids:
             first = grids[0]
             yield [first] if isinstance(first, MachineTable) else find_tables(grids, self._headers, self.options)
 
-    def matched(self, sheets: Sequence[Sheet], *, mapped_elsewhere: bool = False) -> list[Matched]:
+    def matched(self, sheets: Sequence[Table], *, mapped_elsewhere: bool = False) -> list[Matched]:
         """Columns."""
         matches = [match_columns(sheet, self._plain, self._headers, self.rule_set, self.joined) for sheet in sheets]
         if not mapped_elsewhere:
@@ -116,13 +116,13 @@ class Stages:
         return contract.admit(folded_in(finished(rows, inputs)), inputs)
 
     def _batches(self, match: Matched, used_keys: set[str]) -> Iterator[pl.DataFrame]:
-        with unreadable(match.sheet.reading.file):
+        with unreadable(match.sheet.account.file):
             for chunk in match.chunks():
                 if not chunk.is_empty():
                     yield self.batch(match, chunk, used_keys)
 
     def _require_key(self, match: Matched) -> None:
-        columns = match.sheet.reading.columns
+        columns = match.sheet.account.columns
         has_key = match.is_wide or self.rule_set.join in {*columns, *self.options.set}
         if self.joined and not has_key and not has_names(columns, self.rule_set):
             raise NormcheckError(self.joined.unjoinable(match.sheet.place))

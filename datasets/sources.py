@@ -24,8 +24,8 @@ from normcheck.datasets.formats.partitions import Partition, is_partition, parti
 from normcheck.datasets.formats.registry import SUFFIXES, format_of
 from normcheck.datasets.machines.qdas import companions
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.sheet import Grid, HeaderScore, Sheet
-from normcheck.engine.batch import Reading
+from normcheck.datasets.tables import Grid, HeaderScore, Table
+from normcheck.engine.account import Account
 
 
 @dataclass(frozen=True)
@@ -84,24 +84,24 @@ _HIVE_FILE = re.compile(r"\d{6}_\d+(_copy_\d+)?")
 
 
 @contextmanager
-def open_source(source: Source, score: HeaderScore, options: ReadOptions) -> Iterator[Sequence[Grid | Sheet]]:
+def open_source(source: Source, score: HeaderScore, options: ReadOptions) -> Iterator[Sequence[Grid | Table]]:
     """At least one grid, or a table where the format itself names the columns. Rows can be taken until the exit."""
     if source.error:
         raise NormcheckError(source.error)
     with unreadable(source.name), ExitStack() as stack:
         if source.frame is not None:
             sliced = isinstance(source.frame, pl.DataFrame)
-            yield [frames.frame_sheet(source.frame.lazy(), Reading(source.name, "frame"), sliced=sliced)]
+            yield [frames.frame_table(source.frame.lazy(), Account(source.name, "frame"), sliced=sliced)]
         elif source.path:
             format = format_of(source.path)
-            file = File(source.path, Reading(source.name, format.name), options, score, source.rows, stack)
+            file = File(source.path, Account(source.name, format.name), options, score, source.rows, stack)
             partitions = source.partitions
             yield [with_partitions(table, partitions) for table in format.read(file)]
         else:
             from normcheck.datasets.formats import database
 
-            reading = Reading(source.name, "database")
-            yield [frames.streamed_sheet(database.chunks(source.url, options.query, reading), reading)]
+            account = Account(source.name, "database")
+            yield [frames.streamed_table(database.chunks(source.url, options.query, account), account)]
 
 
 def find_sources(items: Sequence[object], options: ReadOptions) -> list[Source]:

@@ -11,7 +11,8 @@ from normcheck.datasets.columns.sheets import Matched
 from normcheck.datasets.formats.frames import TABLE
 from normcheck.datasets.read import Stages
 from normcheck.datasets.sources import Source
-from normcheck.engine.batch import FILE, SHEET, Reading
+from normcheck.engine.account import Account
+from normcheck.engine.batch import FILE, SHEET
 
 
 @dataclass
@@ -23,8 +24,8 @@ class RawTable:
     cells: pl.DataFrame
 
     @property
-    def reading(self) -> Reading:
-        return self.match.sheet.reading
+    def account(self) -> Account:
+        return self.match.sheet.account
 
     @property
     def kind(self) -> Hashable:
@@ -73,8 +74,8 @@ def _typed_as_one(tables: Sequence[RawTable]) -> Iterator[tuple[pl.DataFrame, se
 def _stacked(tables: Sequence[RawTable]) -> pl.DataFrame:
     cells = pl.concat([table.cells for table in tables], rechunk=True)
     table_of_row = pl.Series(TABLE, [index for index, table in enumerate(tables) for _ in range(table.cells.height)])
-    files = pl.Series([table.reading.file for table in tables]).gather(table_of_row)
-    sheets = pl.Series([table.reading.sheet or None for table in tables], dtype=pl.String).gather(table_of_row)
+    files = pl.Series([table.account.file for table in tables]).gather(table_of_row)
+    sheets = pl.Series([table.account.sheet or None for table in tables], dtype=pl.String).gather(table_of_row)
     if FILE in cells:
         files = cells[FILE].fill_null(files)
     return cells.with_columns(table_of_row, files.alias(FILE), sheets.alias(SHEET))

@@ -5,8 +5,6 @@ Boolean, or String (trimmed, a choice in its declared spelling). A blank or unus
 the empty text. Only `LINE` is required: a column that is absent is the same as one that is all null.
 """
 
-from dataclasses import dataclass, field
-
 LINE = "@line"
 """Int64: the line or sheet row that a person would open."""
 FILE = "@file"
@@ -57,29 +55,3 @@ def preset_column(name: str) -> str:
 def input_of(column: str) -> str:
     """The input that a column belongs to, as `force:fault` does to `force`."""
     return column.partition(":")[0]
-
-
-@dataclass
-class Reading:
-    """How one table was read. It is complete once the table's last batch has been taken."""
-
-    file: str
-    format: str
-    sheet: str = ""
-    encoding: str = ""
-    separator: str = ""
-    decimal: str = ""
-    header_line: int | None = None
-    layout: str = ""
-    """How the table is laid out, if not plainly with one row to a reading."""
-    columns: dict[str, str] = field(default_factory=dict)
-    """The header that fed each input."""
-    unused: list[str] = field(default_factory=list)
-    """The headers that fed none."""
-    doubted: dict[str, list[str]] = field(default_factory=dict)
-    """The headers that may bear on a verdict, with the inputs that each might feed."""
-    notes: list[str] = field(default_factory=list)
-    may_be_cut: bool = False
-    """Whether the last number of the file looks cut short. That leaves the exit code alone."""
-    doubts: list[str] = field(default_factory=list)
-    """What makes the audit incomplete, such as a misspelt header, with the option that settles it."""

@@ -8,8 +8,8 @@ import polars as pl
 
 from normcheck.datasets.cells.values import as_text
 from normcheck.datasets.read import whole_sheets
-from normcheck.datasets.sheet import Sheet
 from normcheck.datasets.sources import Source
+from normcheck.datasets.tables import Table
 from normcheck.engine.audit import findings
 from normcheck.engine.audit.coverage import ROW_RULE
 from normcheck.engine.audit.judge import Judged
@@ -38,14 +38,14 @@ def with_suite(events: Iterable[Event], source: Source, job: Job, suite: Suite) 
     parts = [event for event in judged if isinstance(event, Judged)]
     assert isinstance(file, AuditedFile)
     if not file.error:
-        options = job.settings.reading(source.name)
+        options = job.settings.options_for(source.name)
         for sheet, cells in whole_sheets(source, job.judge.rule_set, options):
             parts.append(_judged(list(suite.run(sheet, cells, options.decimal)), sheet, cells, suite, job))
         doubt_if_changed(file, before, source)
     nothing = findings.schema(job.judge.rule_set).to_frame()
     yield from (replace(part, findings=None) for part in parts)
     sheet_order = pl.col("sheet").replace_strict(
-        {reading.sheet: at for at, reading in enumerate(file.readings)}, default=0
+        {account.sheet: at for at, account in enumerate(file.accounts)}, default=0
     )
     table = pl.concat([nothing, *(part.findings for part in parts if part.findings is not None)]).sort(
         sheet_order, "line", maintain_order=True
@@ -53,23 +53,23 @@ def with_suite(events: Iterable[Event], source: Source, job: Job, suite: Suite) 
     yield from (Judged(table), file)
 
 
-def _judged(unmet: list[Unmet], sheet: Sheet, cells: pl.DataFrame, suite: Suite, job: Job) -> Judged:
-    schema, reading = findings.schema(job.judge.rule_set), sheet.reading
+def _judged(unmet: list[Unmet], sheet: Table, cells: pl.DataFrame, suite: Suite, job: Job) -> Judged:
+    schema, account = findings.schema(job.judge.rule_set), sheet.account
     rows = [
-        {"line": miss.line or reading.header_line or 1, "verdict": miss.verdict, "message": miss.message}
+        {"line": miss.line or account.header_line or 1, "verdict": miss.verdict, "message": miss.message}
         | {
             "rule": miss.expectation.id,
             "severity": miss.expectation.severity,
             "characteristic": miss.expectation.column or None,
         }
-        | {"file": reading.file, "sheet": reading.sheet or None, "source": suite.file}
+        | {"file": account.file, "sheet": account.sheet or None, "source": suite.file}
         for miss in unmet
     ]
     positions = {header.strip(): str(position) for position, header in enumerate(sheet.headers)}
     labels = [
-        as_text(cells[positions[reading.columns[name]]]).alias(name)
+        as_text(cells[positions[account.columns[name]]]).alias(name)
         for name in ("id", "lot")
-        if name in reading.columns
+        if name in account.columns
     ]
     labelled = pl.DataFrame([cells[LINE].alias("line"), *labels]).unique("line", keep="first")
     table = pl.from_dicts(rows, schema).update(labelled, on="line")

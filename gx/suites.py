@@ -14,7 +14,7 @@ from normcheck._files import read_text
 from normcheck.datasets.cells.values import Notation, as_text, quoted, typed
 from normcheck.datasets.columns.chunks import notations_of
 from normcheck.datasets.columns.headers import Column
-from normcheck.datasets.sheet import Sheet
+from normcheck.datasets.tables import Table
 from normcheck.engine.batch import LINE, fault_column
 from normcheck.engine.language.model import Input, Severity
 
@@ -82,7 +82,7 @@ class Suite:
             expectations[id] = Expectation(id, title, severity, column, config)
         return cls(file, tuple(expectations.values()), document.get("suite_parameters") or {})
 
-    def run(self, sheet: Sheet, cells: pl.DataFrame, decimal: str | None) -> Iterator[Unmet]:
+    def run(self, sheet: Table, cells: pl.DataFrame, decimal: str | None) -> Iterator[Unmet]:
         """`cells` has `LINE` and every column of the sheet, by position."""
         frame, faults = self._typed(sheet, cells, decimal)
         context = gx.get_context(mode="ephemeral")
@@ -100,7 +100,7 @@ class Suite:
             )
             yield from () if result.success else _unmet(expectation, result, frame, cells[LINE])
 
-    def _typed(self, sheet: Sheet, cells: pl.DataFrame, decimal: str | None) -> tuple[Any, dict[str, Faults]]:
+    def _typed(self, sheet: Table, cells: pl.DataFrame, decimal: str | None) -> tuple[Any, dict[str, Faults]]:
         """The table for pandas, and by column the cells that should be numbers and are not."""
         import pandas as pd
 

@@ -56,7 +56,7 @@ def answer_for(header: str, options: ReadOptions) -> str:
 
 def mapped_headers(settings: Settings, files: Sequence[str]) -> set[tuple[str, str]]:
     """Each key of --map with its header: in these files, or else in any."""
-    maps = [settings.reading(file).map for file in files]
+    maps = [settings.options_for(file).map for file in files]
     if not files:
         maps = [settings.read.map, *(options.get("map", {}) for options in settings.read_by_pattern.values())]
     return {pair for mapped in maps for pair in mapped.items()}

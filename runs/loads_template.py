@@ -66,7 +66,7 @@ def loads_form(bom: str, rule_set: RuleSet, options: ReadOptions, only_kind: str
 def _parts(bom: str, rule_set: RuleSet, options: ReadOptions) -> Iterator[_Part]:
     for source in find_sources([bom], options):
         for table in read(source, rule_set, options):
-            columns = table.reading.columns
+            columns = table.account.columns
             keyed_by_name = rule_set.join not in columns and has_names(columns, rule_set)
             for batch in table.batches:
                 yield from _parts_of_batch(with_name_as_key(batch, rule_set) if keyed_by_name else batch, rule_set)

@@ -10,14 +10,15 @@ from typing import Literal
 import polars as pl
 
 from normcheck._errors import NormcheckError
-from normcheck.datasets.columns.spelling import folded
+from normcheck._text import folded
 from normcheck.datasets.joining.second_file import Joined
 from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.read import open_tables, read
-from normcheck.datasets.sheet import Sheet
 from normcheck.datasets.sources import Source, find_sources
+from normcheck.datasets.tables import Table
+from normcheck.engine.account import Account
 from normcheck.engine.audit.result import Audit
-from normcheck.engine.batch import LINE, Reading
+from normcheck.engine.batch import LINE
 from normcheck.engine.language.model import RuleSet
 from normcheck.runs.choices import IGNORE, Answers, answer_for, input_of, mapped_headers, settled
 from normcheck.runs.settings import Settings
@@ -44,10 +45,10 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Table:
+class ShownTable:
     files: tuple[str, ...]
     """Those that were read alike. The rows are the first one's."""
-    reading: Reading
+    account: Account
     lines: tuple[int, ...]
     columns: tuple[Column, ...]
     is_joined: bool = False
@@ -63,7 +64,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Preview:
-    tables: tuple[Table, ...] = ()
+    tables: tuple[ShownTable, ...] = ()
     sheets: tuple[str, ...] = ()
     """The names of all the worksheets, read or not."""
     headers_by_file: dict[str, set[str]] = field(default_factory=dict)
@@ -81,12 +82,12 @@ class Preview:
     def count(self, state: State) -> int:
         return sum(column.state == state for table in self.tables for column in table.columns)
 
-    def files_to_settle(self, table: Table, header: str) -> tuple[str, ...]:
+    def files_to_settle(self, table: ShownTable, header: str) -> tuple[str, ...]:
         """The files that an answer about a column must be confined to: none, where all of them have that column."""
         files = [file for file, headers in self.headers_by_file.items() if header in headers]
         return () if table.is_joined or len(files) == len(self.headers_by_file) else tuple(sorted(files))
 
-    def answered(self, settings: Settings, table: Table, header: str, answer: str, answers: Answers) -> Settings:
+    def answered(self, settings: Settings, table: ShownTable, header: str, answer: str, answers: Answers) -> Settings:
         """The settings with an answer for a column. A reading joins the others; any other input moves to it."""
         if answer == IGNORE:
             self._require_no_read_namesake(table, header)
@@ -104,7 +105,7 @@ class Preview:
             settings = settled(settings, taken[answer], "")
         return settled(settings, header, answer, files)
 
-    def _require_no_read_namesake(self, table: Table, header: str) -> None:
+    def _require_no_read_namesake(self, table: ShownTable, header: str) -> None:
         """--ignore holds for the data and for the --with file alike."""
         for other in self.tables:
             read_headers = [folded(column.header) for column in other.columns if column.input]
@@ -128,26 +129,26 @@ def preview(items: Sequence[object], settings: Settings, rule_set: RuleSet, audi
         return Preview()
     joined = _joined(settings.read, rule_set)
     if audit:
-        readings = {file.name: file.readings for file in audit.files}
+        accounts = {file.name: file.accounts for file in audit.files}
     else:
-        readings = {name: _readings(sources[name], rule_set, settings.reading(name), joined) for name in sources}
-    tables: list[Table] = []
+        accounts = {name: _accounts(sources[name], rule_set, settings.options_for(name), joined) for name in sources}
+    tables: list[ShownTable] = []
     sheets: list[str] = []
-    for files in _read_alike(readings)[:_MOST_KINDS_OF_FILE]:
-        options = settings.reading(files[0])
+    for files in _read_alike(accounts)[:_MOST_KINDS_OF_FILE]:
+        options = settings.options_for(files[0])
         with suppress(NormcheckError), open_tables(sources[files[0]], rule_set, options, joined) as own_sheets:
-            sheets += [sheet.reading.sheet for sheet in own_sheets if sheet.reading.sheet]
-            tables += _tables(files, own_sheets, readings[files[0]], options)
-    headers_by_file = _headers_by_file(readings, tables)
+            sheets += [sheet.account.sheet for sheet in own_sheets if sheet.account.sheet]
+            tables += _tables(files, own_sheets, accounts[files[0]], options)
+    headers_by_file = _headers_by_file(accounts, tables)
     tables += _joined_tables(settings.read, rule_set, joined)
     return Preview(tuple(tables), tuple(dict.fromkeys(sheets)), headers_by_file)
 
 
-def _headers_by_file(readings: dict[str, list[Reading]], tables: Sequence[Table]) -> dict[str, set[str]]:
-    headers: dict[str, set[str]] = {file: set() for file in readings}
-    for file, own in readings.items():
-        for reading in own:
-            headers[file].update(reading.columns.values(), reading.unused, reading.doubted)
+def _headers_by_file(accounts: dict[str, list[Account]], tables: Sequence[ShownTable]) -> dict[str, set[str]]:
+    headers: dict[str, set[str]] = {file: set() for file in accounts}
+    for file, own in accounts.items():
+        for account in own:
+            headers[file].update(account.columns.values(), account.unused, account.doubted)
     for table in tables:
         for file in table.files:
             headers[file].update(column.header for column in table.columns)
@@ -160,66 +161,66 @@ def _joined(options: ReadOptions, rule_set: RuleSet) -> Joined | None:
     return None
 
 
-def _readings(source: Source, rule_set: RuleSet, options: ReadOptions, joined: Joined | None) -> list[Reading]:
+def _accounts(source: Source, rule_set: RuleSet, options: ReadOptions, joined: Joined | None) -> list[Account]:
     with suppress(NormcheckError):
-        return [table.reading for table in read(source, rule_set, options, joined)]
+        return [table.account for table in read(source, rule_set, options, joined)]
     return []
 
 
-def _read_alike(readings: dict[str, list[Reading]]) -> list[tuple[str, ...]]:
+def _read_alike(accounts: dict[str, list[Account]]) -> list[tuple[str, ...]]:
     """The files in groups, those with a doubt first. A file that could not be read is a group of its own."""
     groups: dict[str, list[str]] = {}
-    for name, own in readings.items():
-        outcome = [(reading.columns, reading.unused, reading.doubted) for reading in own]
+    for name, own in accounts.items():
+        outcome = [(account.columns, account.unused, account.doubted) for account in own]
         groups.setdefault(repr(outcome) if own else name, []).append(name)
-    return sorted(map(tuple, groups.values()), key=lambda files: not any(one.doubted for one in readings[files[0]]))
+    return sorted(map(tuple, groups.values()), key=lambda files: not any(one.doubted for one in accounts[files[0]]))
 
 
-def _joined_tables(options: ReadOptions, rule_set: RuleSet, joined: Joined | None) -> list[Table]:
+def _joined_tables(options: ReadOptions, rule_set: RuleSet, joined: Joined | None) -> list[ShownTable]:
     name = options.with_file
     if not name:
         return []
     options = ReadOptions(map=options.map, ignore=options.ignore, decimal=options.decimal)
     with suppress(NormcheckError), open_tables(Source(name, Path(name)), rule_set, options) as sheets:
-        tables = _tables((name,), sheets, [joined.reading] if joined else [], options)
+        tables = _tables((name,), sheets, [joined.account] if joined else [], options)
         return [replace(table, is_joined=True) for table in tables]
     return []
 
 
 def _tables(
-    files: tuple[str, ...], sheets: Sequence[Sheet], readings: Sequence[Reading], options: ReadOptions
-) -> Iterator[Table]:
+    files: tuple[str, ...], sheets: Sequence[Table], accounts: Sequence[Account], options: ReadOptions
+) -> Iterator[ShownTable]:
     """Every sheet, so that one which was not read can still be settled."""
-    left = list(readings)
-    doubted = {header: inputs for reading in readings for header, inputs in reading.doubted.items()}
+    left = list(accounts)
+    doubted = {header: inputs for account in accounts for header, inputs in account.doubted.items()}
     all_headers = {header.strip() for sheet in sheets for header in sheet.headers}
     for sheet in sheets:
-        reading = next((reading for reading in left if reading.sheet == sheet.reading.sheet), None)
-        if reading:
-            left.remove(reading)
+        account = next((account for account in left if account.sheet == sheet.account.sheet), None)
+        if account:
+            left.remove(account)
             # The first sheet that is read carries the doubts of those that are not.
-            named = [*reading.unused, *(header for header in reading.doubted if header not in all_headers)]
-            yield _table(files, sheet, reading, options, named)
-        elif readings:
-            yield replace(_table(files, sheet, replace(sheet.reading, doubted=doubted), options), is_skipped=True)
+            named = [*account.unused, *(header for header in account.doubted if header not in all_headers)]
+            yield _table(files, sheet, account, options, named)
+        elif accounts:
+            yield replace(_table(files, sheet, replace(sheet.account, doubted=doubted), options), is_skipped=True)
         else:
             yield _table(files, sheet, None, options)
 
 
 def _table(
-    files: tuple[str, ...], sheet: Sheet, reading: Reading | None, options: ReadOptions, named: Sequence[str] = ()
-) -> Table:
+    files: tuple[str, ...], sheet: Table, account: Account | None, options: ReadOptions, named: Sequence[str] = ()
+) -> ShownTable:
     """`named` has the columns that a layout which reshapes the sheet has taken out of its table."""
     headers = {position: header.strip() for position, header in enumerate(sheet.headers) if header.strip()}
     positions = list(headers)[:_MOST_COLUMNS]
     rows = _first_rows(sheet, positions)
     cells = {headers[position]: _cells(rows, str(position)) for position in reversed(positions)}
     shown = dict.fromkeys([*(headers[position] for position in positions), *named[:_MOST_COLUMNS]])
-    columns = [_column(header, cells.get(header, ("",) * rows.height), reading, options) for header in shown]
-    return Table(files, reading or sheet.reading, tuple(rows[LINE]), tuple(columns))
+    columns = [_column(header, cells.get(header, ("",) * rows.height), account, options) for header in shown]
+    return ShownTable(files, account or sheet.account, tuple(rows[LINE]), tuple(columns))
 
 
-def _first_rows(sheet: Sheet, positions: Sequence[int]) -> pl.DataFrame:
+def _first_rows(sheet: Table, positions: Sequence[int]) -> pl.DataFrame:
     rows = pl.DataFrame(schema={LINE: pl.Int64})
     with suppress(NormcheckError):
         rows = next(sheet.chunks(dict.fromkeys(positions)), rows)
@@ -231,11 +232,11 @@ def _cells(rows: pl.DataFrame, name: str) -> tuple[str, ...]:
     return tuple("" if cell is None else str(cell) for cell in cells)
 
 
-def _column(header: str, cells: tuple[str, ...], reading: Reading | None, options: ReadOptions) -> Column:
+def _column(header: str, cells: tuple[str, ...], account: Account | None, options: ReadOptions) -> Column:
     answer = answer_for(header, options)
-    if not reading:
+    if not account:
         return Column(header, "waiting", "", (), answer, cells)
-    fed = next((input_of(name) for name, source in reading.columns.items() if source == header), "")
-    if header in reading.doubted:
-        return Column(header, "in doubt", fed, tuple(reading.doubted[header]), answer, cells)
+    fed = next((input_of(name) for name, source in account.columns.items() if source == header), "")
+    if header in account.doubted:
+        return Column(header, "in doubt", fed, tuple(account.doubted[header]), answer, cells)
     return Column(header, "read" if fed else "unread", fed, (), answer, cells)

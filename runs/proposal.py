@@ -13,8 +13,8 @@ from normcheck.datasets.joining.second_file import Joined
 from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.read import read
 from normcheck.datasets.sources import Source, find_sources
+from normcheck.engine.account import Account
 from normcheck.engine.audit.judge import Judge
-from normcheck.engine.batch import Reading
 from normcheck.engine.language.catalogue import built_in_names
 from normcheck.engine.language.load import load_rules
 from normcheck.engine.language.model import RuleSet
@@ -91,11 +91,11 @@ def _try(name: str, sources: Sequence[Source], options: ReadOptions) -> _Trial:
         return _Trial(name, error=str(error))
     for source in sources:
         try:
-            for reading, rows in _first_rows(source, rule_set, options, joined):
-                _note_columns(trial, reading, rows, rule_set)
+            for account, rows in _first_rows(source, rule_set, options, joined):
+                _note_columns(trial, account, rows, rule_set)
                 if joined:
-                    _note_columns(trial, joined.reading, rows, rule_set)
-                trial.decides = trial.decides or _decides(rule_set, rows, reading)
+                    _note_columns(trial, joined.account, rows, rule_set)
+                trial.decides = trial.decides or _decides(rule_set, rows, account)
         except NormcheckError as error:
             trial.error = trial.error or str(error)
     return trial
@@ -103,28 +103,28 @@ def _try(name: str, sources: Sequence[Source], options: ReadOptions) -> _Trial:
 
 def _first_rows(
     source: Source, rule_set: RuleSet, options: ReadOptions, joined: Joined | None
-) -> Iterator[tuple[Reading, pl.DataFrame]]:
+) -> Iterator[tuple[Account, pl.DataFrame]]:
     for table in read(source, rule_set, options, joined):
         rows = pl.DataFrame()
         # Damage among the rows is for the audit to report: the headers still tell the rule set.
         with suppress(NormcheckError):
             rows = next(table.batches, rows)
-        yield table.reading, rows.head(_ROWS_TRIED)
+        yield table.account, rows.head(_ROWS_TRIED)
 
 
-def _note_columns(trial: _Trial, reading: Reading, rows: pl.DataFrame, rule_set: RuleSet) -> None:
-    trial.unread.update(reading.unused)
-    for name, header in reading.columns.items():
+def _note_columns(trial: _Trial, account: Account, rows: pl.DataFrame, rule_set: RuleSet) -> None:
+    trial.unread.update(account.unused)
+    for name, header in account.columns.items():
         if name not in rule_set.labels:
             trial.headers.add(header)
         if name not in rule_set.inputs or (name in rows and rows[name].dtype.is_numeric() and rows[name].count()):
             trial.figures.add(header)
 
 
-def _decides(rule_set: RuleSet, rows: pl.DataFrame, reading: Reading) -> bool:
+def _decides(rule_set: RuleSet, rows: pl.DataFrame, account: Account) -> bool:
     if rows.is_empty():
         return False
-    judged, _ = Judge(rule_set).count(rows, reading)
+    judged, _ = Judge(rule_set).count(rows, account)
     return any(judged.totals.verdicts[rule.id, verdict] for rule in rule_set.rules for verdict in _DECIDED)
 
 

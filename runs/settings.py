@@ -49,7 +49,7 @@ class Settings:
         shown = [name for name in _SHOWN_IN_FORMS if name in inputs or name in rule_set.definitions]
         return replace(rule_set, inputs=inputs, carried=tuple(shown))
 
-    def reading(self, name: str) -> ReadOptions:
+    def options_for(self, name: str) -> ReadOptions:
         options = self.read
         for pattern, changes in self.read_by_pattern.items():
             if _matches(name, pattern):

@@ -9,13 +9,13 @@ from functools import lru_cache
 import polars as pl
 
 from normcheck._errors import NormcheckError
+from normcheck._text import folded, spellings
 from normcheck.datasets.alternatives import folded_in
 from normcheck.datasets.cells.numbers import NumberError, parse_number
 from normcheck.datasets.cells.quantities import conversion, is_numeric, unit_column, wrong_unit
 from normcheck.datasets.cells.ranges import bounded
 from normcheck.datasets.cells.row_units import in_row_units
 from normcheck.datasets.columns.headers import require_inputs
-from normcheck.datasets.columns.spelling import folded, spellings
 from normcheck.engine.batch import LINE, fault_column, origin_column, preset_column
 from normcheck.engine.language.model import Input
 from normcheck.engine.language.units import is_unit

@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 import polars as pl
 
-from normcheck.datasets.columns.spelling import folded
-from normcheck.datasets.sheet import Row, Sheet
+from normcheck._text import folded
+from normcheck.datasets.tables import Row, Table
 from normcheck.engine.language.model import Input, RuleSet
 from normcheck.engine.parsers.registry import Parser, parser
 
@@ -16,7 +16,7 @@ _WORD = re.compile(r"[^\W\d_]+")
 
 
 def find_by_content(
-    sheet: Sheet, rule_set: RuleSet, read: Mapping[str, int], ignored: Collection[str] = ()
+    sheet: Table, rule_set: RuleSet, read: Mapping[str, int], ignored: Collection[str] = ()
 ) -> dict[str, int]:
     """The position of a column for each input that has none, where that column says more than those that are read.
 
@@ -54,7 +54,7 @@ def find_by_content(
         positions[input.name] = best
         wording.append(best)
         covered |= candidates.pop(best)
-        sheet.reading.notes.append(
+        sheet.account.notes.append(
             f"The column '{sheet.headers[best].strip()}' was read as {input.name}, by its cells."
         )
     return positions
@@ -88,7 +88,7 @@ def has_names(columns: Collection[str], rule_set: RuleSet) -> bool:
     return any(input.name in columns for input in _recognised(rule_set.inputs))
 
 
-def _rows_added_to(sheet: Sheet, position: int, wording: Sequence[int], reader: Parser, *, is_id: bool) -> int:
+def _rows_added_to(sheet: Table, position: int, wording: Sequence[int], reader: Parser, *, is_id: bool) -> int:
     """On how many rows a column gives the size that a part's name lacks, or as its id says more of the part."""
     count = 0
     for cell, *texts in set(zip(sheet.sample(position), *map(sheet.sample, wording), strict=False)):

@@ -18,7 +18,7 @@ from normcheck.datasets.columns.headers import Column, Headers
 from normcheck.datasets.columns.verdicts import is_verdict, read_objections, read_verdicts, with_verdicts
 from normcheck.datasets.formats.frames import ROW_COLUMNS
 from normcheck.datasets.formats.grid import Numeral
-from normcheck.datasets.sheet import Sheet, Wanted
+from normcheck.datasets.tables import Table, Wanted
 from normcheck.engine.batch import LINE, fault_column, input_of
 from normcheck.engine.language.vocabulary import Vocabulary
 
@@ -51,7 +51,7 @@ class Typing:
         return numbers | dict.fromkeys(column.position for column in texts)
 
 
-def notations_of(sheet: Sheet, columns: Sequence[Column], decimal: str | None) -> dict[Column, Notation]:
+def notations_of(sheet: Table, columns: Sequence[Column], decimal: str | None) -> dict[Column, Notation]:
     """A column's decimal mark is the one that its first cells prove, or else the one that its neighbours prove."""
     numeric = [column for column in columns if is_numeric(column.input)]
     if decimal:
@@ -60,7 +60,7 @@ def notations_of(sheet: Sheet, columns: Sequence[Column], decimal: str | None) -
         proved = {column: _proved_marks(tuple(_texts(sheet, column))) for column in numeric}
         marks_in_file = set().union(*proved.values()) or _usual_mark(sheet, numeric)
         marks = {column: _only(proved[column] or marks_in_file) for column in numeric}
-    sheet.reading.decimal = " and ".join(sorted(set(marks.values()) - {EITHER}))
+    sheet.account.decimal = " and ".join(sorted(set(marks.values()) - {EITHER}))
     return {column: Notation(marks.get(column, "."), bool(decimal), column.unit) for column in columns}
 
 
@@ -70,13 +70,13 @@ def _proved_marks(cells: tuple[str, ...]) -> set[str]:
     return decimal_marks(cells)
 
 
-def _texts(sheet: Sheet, column: Column) -> list[str]:
+def _texts(sheet: Table, column: Column) -> list[str]:
     """A stored number says nothing of how the texts beside it are written."""
     cells = list(sheet.sample(column.position))
     return [cell for cell in cells if not isinstance(cell, Numeral)] if Numeral in set(map(type, cells)) else cells
 
 
-def _usual_mark(sheet: Sheet, numeric: Sequence[Column]) -> set[str]:
+def _usual_mark(sheet: Table, numeric: Sequence[Column]) -> set[str]:
     """The format's usual mark, which may take `7.000` for seven, but never for seven thousand."""
     other = "," if sheet.decimal == "." else "."
     return set() if any(other in "".join(_texts(sheet, column)) for column in numeric) else {sheet.decimal}
@@ -87,7 +87,7 @@ def _only(marks: set[str]) -> str:
 
 
 def without_headers(
-    sheet: Sheet, columns: Sequence[Column], wanted: Wanted, matcher: Headers
+    sheet: Table, columns: Sequence[Column], wanted: Wanted, matcher: Headers
 ) -> Iterator[pl.DataFrame]:
     """The sheet's chunks, less the repetitions of its header that page breaks and joined files leave."""
     repeated = 0
@@ -96,10 +96,10 @@ def without_headers(
         repeated += len(lines)
         yield chunk.filter(~pl.col(LINE).is_in(lines)) if lines else chunk
     if repeated:
-        sheet.reading.notes.append(f"Repetitions of the header, skipped: {repeated:,}.")
+        sheet.account.notes.append(f"Repetitions of the header, skipped: {repeated:,}.")
 
 
-def _header_lines(chunk: pl.DataFrame, sheet: Sheet, columns: Sequence[Column], matcher: Headers) -> list[int]:
+def _header_lines(chunk: pl.DataFrame, sheet: Table, columns: Sequence[Column], matcher: Headers) -> list[int]:
     dtypes = dict(zip(chunk.columns, chunk.dtypes, strict=True))
     if len(columns) < 2 or any(dtypes[column.key] != pl.String for column in columns):
         return []

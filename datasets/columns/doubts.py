@@ -18,7 +18,7 @@ from normcheck.datasets.columns.evidence import Evidence, Guess, Suspect
 from normcheck.datasets.columns.headers import Column, Headers
 from normcheck.datasets.columns.samples import Samples, samples_of
 from normcheck.datasets.columns.verdicts import BAD, has_bad_verdict, read_objections
-from normcheck.datasets.sheet import Sheet
+from normcheck.datasets.tables import Table
 from normcheck.engine.audit.trial import row_verdicts
 from normcheck.engine.batch import fault_column, input_of
 from normcheck.engine.language.model import RuleSet
@@ -31,7 +31,7 @@ class Unread:
     """The columns of one table that are not read. It keeps the table's reading up to date on them."""
 
     def __init__(
-        self, sheet: Sheet, headers: Sequence[str], matcher: Headers, assignment: Assignment, elsewhere: Collection[str]
+        self, sheet: Table, headers: Sequence[str], matcher: Headers, assignment: Assignment, elsewhere: Collection[str]
     ) -> None:
         self.sheet = sheet
         self.headers = headers
@@ -53,7 +53,7 @@ class Unread:
         """Clears, suspects or doubts each column by its header and its first cells."""
         unused = (self.headers[position] for position in self.positions)
         # A layout hands over the part's name for the sake of lots. It is no column of the user's.
-        self.sheet.reading.unused = [header for header in unused if header != "part" or not self.sheet.reading.layout]
+        self.sheet.account.unused = [header for header in unused if header != "part" or not self.sheet.account.layout]
         evidence = Evidence(self.assignment, self.matcher, samples, self.elsewhere)
         for position in dict.fromkeys([*self.positions, *self.assignment.passed_over]):
             header = self.headers[position]
@@ -134,7 +134,7 @@ class Unread:
         if suspect.holds_verdicts and trial.is_disputed(suspect):
             self._doubt_verdicts(suspect.header, " in which no fault was found")
             return True
-        marks = decimal_marks(suspect.texts) or set(self.sheet.reading.decimal) & set(".,")
+        marks = decimal_marks(suspect.texts) or set(self.sheet.account.decimal) & set(".,")
         decimal = self.matcher.options.decimal or (marks.pop() if len(marks) == 1 else EITHER)
         changing = next((guess for guess in suspect.guesses if trial.changes_a_verdict(guess, decimal)), None)
         if changing:
@@ -153,9 +153,9 @@ class Unread:
 
     def _doubt(self, header: str, inputs: Sequence[str], remark: str) -> None:
         """Says, once, why a column is in doubt and how to settle that. The inputs are those that it might feed."""
-        reading = self.sheet.reading
-        reading.doubted[header] = list(dict.fromkeys(inputs))
-        reading.unused = [unused for unused in reading.unused if unused != header]
+        account = self.sheet.account
+        account.doubted[header] = list(dict.fromkeys(inputs))
+        account.unused = [unused for unused in account.unused if unused != header]
         one_line = " ".join(header.split())
         in_toml = json.dumps(one_line, ensure_ascii=False)
         options, lines = [f"--ignore {_quoted(one_line)}"], [f"ignore = [{in_toml}]"]
@@ -163,7 +163,7 @@ class Unread:
             key = self._key_for(inputs[0])
             options.insert(0, f"--map {_quoted(f'{key}={one_line}')}")
             lines.insert(0, f"map.{key if key == inputs[0] else json.dumps(key)} = {in_toml}")
-        reading.doubts.append(
+        account.doubts.append(
             f"{self.sheet.place}: the column '{one_line}' was not used{remark}. "
             f"Settle it with {' or '.join(options)}. In normcheck.toml, that is {' or '.join(lines)}."
         )
@@ -172,7 +172,7 @@ class Unread:
         """The key of --map that reads one more column as an input. A reading keeps the column that it has."""
         if name not in self.matcher.wording.readings or name not in self.assignment.columns:
             return name
-        doubted = sum(1 for inputs in self.sheet.reading.doubted.values() if inputs[:1] == [name])
+        doubted = sum(1 for inputs in self.sheet.account.doubted.values() if inputs[:1] == [name])
         keys = (f"{name} {number}" for number in count(doubted + 1))
         return next(key for key in keys if key not in self.matcher.options.map)
 

@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import repeat
 
+from normcheck._text import folded
 from normcheck.datasets.cells.quantities import conversion, is_numeric, suits
 from normcheck.datasets.columns.assignment import Assignment
 from normcheck.datasets.columns.header_words import Hints, unit_of
 from normcheck.datasets.columns.headers import LONGEST_HEADER, Column, Headers, column_name
 from normcheck.datasets.columns.samples import Sample, Samples, is_choice, is_fit, number_in, rows_of
-from normcheck.datasets.columns.spelling import folded
 from normcheck.datasets.columns.verdicts import VerdictEvidence, asks_for_verdict
 from normcheck.engine.language.model import Input
 from normcheck.engine.language.vocabulary_words import UNLISTED

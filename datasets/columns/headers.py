@@ -9,10 +9,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from normcheck._errors import NormcheckError, nearest
-from normcheck._text import one_slip_apart
+from normcheck._text import folded, one_slip_apart, spellings
 from normcheck.datasets.cells.quantities import conversion, is_numeric, suits
 from normcheck.datasets.columns.header_words import unit_of, wording_of
-from normcheck.datasets.columns.spelling import folded, spellings
 from normcheck.datasets.options import ReadOptions
 from normcheck.engine.language.model import Input, RuleSet
 from normcheck.engine.language.units import is_unit

@@ -8,9 +8,9 @@ from string import ascii_letters
 
 import polars as pl
 
+from normcheck._text import folded, spellings
 from normcheck.datasets.cells.numbers import NumberError, parse_number
 from normcheck.datasets.cells.values import as_text
-from normcheck.datasets.columns.spelling import folded, spellings
 from normcheck.engine.language.model import Input
 
 _LONGEST_UNIT = 8

@@ -21,8 +21,8 @@ from normcheck.datasets.columns.zones import Zones, loose_bounds
 from normcheck.datasets.formats.frames import MachineTable
 from normcheck.datasets.formats.grid import OPTIONAL
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.sheet import Sheet
-from normcheck.engine.batch import Reading
+from normcheck.datasets.tables import Table
+from normcheck.engine.account import Account
 from normcheck.engine.language.model import RuleSet
 
 _COVER_ROWS = 50
@@ -32,7 +32,7 @@ class SecondFile(Protocol):
     """What is needed here of the file that --with names."""
 
     @property
-    def reading(self) -> Reading: ...
+    def account(self) -> Account: ...
 
     @property
     def mapped(self) -> set[str]: ...
@@ -42,7 +42,7 @@ class Matched:
     """A table whose columns are read, unread or in doubt. Its reading says which, once all its rows are weighed."""
 
     def __init__(
-        self, sheet: Sheet, matcher: Headers, elsewhere: Collection[str] = (), *, is_main: bool = True
+        self, sheet: Table, matcher: Headers, elsewhere: Collection[str] = (), *, is_main: bool = True
     ) -> None:
         """Another file, or --set, gives the inputs in `elsewhere`."""
         if len(sheet.headers) > size_limits.COLUMNS:
@@ -202,28 +202,28 @@ class Matched:
         ]
 
     def _describe(self) -> None:
-        reading, assignment = self.sheet.reading, self._assignment
+        account, assignment = self.sheet.account, self._assignment
         names = {declared.name: f"readings of {key}" for key, declared in self.matcher.wide.items()}
-        reading.columns = {names.get(column.input.name, column.input.name): column.header for column in self.columns}
+        account.columns = {names.get(column.input.name, column.input.name): column.header for column in self.columns}
         described = {column.position for column in self.columns}
         for column in assignment.every_column():
             if column.position not in described:
                 described.add(column.position)
-                reading.columns[_free_name(column.input.name, reading.columns)] = column.header
+                account.columns[_free_name(column.input.name, account.columns)] = column.header
         if assignment.negated:
-            reading.notes.append(f"The deviations under '{assignment.negated.header}' were taken as negative.")
+            account.notes.append(f"The deviations under '{assignment.negated.header}' were taken as negative.")
 
 
 def match_columns(
-    sheet: Sheet, plain: Headers, matcher: Headers, rule_set: RuleSet, joined: SecondFile | None
+    sheet: Table, plain: Headers, matcher: Headers, rule_set: RuleSet, joined: SecondFile | None
 ) -> Matched:
     """`matcher` also has the characteristics of a control plan, for a sheet that has no column to name them in."""
     if joined:
-        plain.prefer(joined.reading.columns[rule_set.join])
+        plain.prefer(joined.account.columns[rule_set.join])
     claims = (plain.find_exact(header) for header in sheet.headers)
     if matcher is not plain and any(claim and claim[0].name == rule_set.join for claim in claims):
         matcher = plain
-    match = Matched(sheet, matcher, {*matcher.options.set, *(joined.reading.columns if joined else ())})
+    match = Matched(sheet, matcher, {*matcher.options.set, *(joined.account.columns if joined else ())})
     own = [column.header for column in match.columns if column.input.name == rule_set.wide]
     if own and match.is_wide:
         raise NormcheckError(f"{sheet.place}: the readings in '{own[0]}' have no {rule_set.join} in the control plan.")
@@ -235,15 +235,15 @@ def _doubt_shared_loads(match: Matched, joined: SecondFile | None) -> None:
     """The count and the load may each stand in either file."""
     sheet, matcher = match.sheet, match.matcher
     counts = [Sample(sheet.sample(column.position)) for column in match.columns if column.input.name == COUNT]
-    is_elsewhere = COUNT in (*matcher.options.set, *(joined.reading.columns if joined else ()))
+    is_elsewhere = COUNT in (*matcher.options.set, *(joined.account.columns if joined else ()))
     if not is_elsewhere and not any(number and number > 1 for sample in counts for number in sample.numbers):
         return
-    for reading in (sheet.reading, *([joined.reading] if joined else [])):
-        place = sheet.place if reading is sheet.reading else reading.file
-        sheet.reading.doubts += [f"{place}: {doubt}" for doubt in doubts_of_sharing(reading.columns, matcher)]
+    for account in (sheet.account, *([joined.account] if joined else [])):
+        place = sheet.place if account is sheet.account else account.file
+        sheet.account.doubts += [f"{place}: {doubt}" for doubt in doubts_of_sharing(account.columns, matcher)]
 
 
-def match_second_file(sheet: Sheet, matcher: Headers) -> Matched:
+def match_second_file(sheet: Table, matcher: Headers) -> Matched:
     """The table of --with, whose rows are not judged by themselves. A control plan lacks no reading."""
     match = Matched(sheet, matcher, {*matcher.options.set, matcher.rule_set.wide}, is_main=False)
     match.unread.doubt_without_trial()
@@ -253,13 +253,13 @@ def match_second_file(sheet: Sheet, matcher: Headers) -> Matched:
 def require_mapped(matches: Sequence[Matched], options: ReadOptions, joined: SecondFile | None) -> None:
     """Refuses a --map whose column is in no table."""
     mapped = {key for match in matches for header in match.headers for key in match.matcher.keys_naming(header)}
-    second_headers = set(joined.reading.columns.values()) if joined else set()
+    second_headers = set(joined.account.columns.values()) if joined else set()
     mapped |= {key for header in second_headers for key in matches[0].matcher.keys_naming(header)}
     for name, header in options.map.items():
         if name not in mapped and not (joined and name in joined.mapped):
             headers = [header for match in matches for header in match.sheet.headers if header]
             raise NormcheckError(
-                f"{matches[0].sheet.reading.file}: --map: there is no column '{header}'.{nearest(header, headers)}"
+                f"{matches[0].sheet.account.file}: --map: there is no column '{header}'.{nearest(header, headers)}"
             )
 
 
@@ -269,7 +269,7 @@ def needed_sheets(matches: Sequence[Matched], rule_set: RuleSet) -> list[Matched
     if not usable:
         raise _no_column(matches[0].sheet, _triggers(rule_set))
     needed = [match for match in usable if len(matches) == 1 or _is_needed(match, rule_set)] or usable
-    first, others = needed[0].sheet.reading, [match for match in matches if match not in needed]
+    first, others = needed[0].sheet.account, [match for match in matches if match not in needed]
     for other in others:
         if other.is_legend():
             continue
@@ -277,29 +277,29 @@ def needed_sheets(matches: Sequence[Matched], rule_set: RuleSet) -> list[Matched
         field = other.bad_field()
         if field:
             first.doubts.append(f"{other.sheet.place}: {field}. Mend that, or name the sheet to read with --sheet.")
-        first.doubts += other.sheet.reading.doubts
-        first.doubted |= other.sheet.reading.doubted
+        first.doubts += other.sheet.account.doubts
+        first.doubted |= other.sheet.account.doubted
     if others:
-        names = ", ".join(f"'{other.sheet.reading.sheet}'" for other in others)
+        names = ", ".join(f"'{other.sheet.account.sheet}'" for other in others)
         first.notes.append(f"Sheets without the needed columns, not read: {names}.")
     return needed
 
 
 def _is_needed(match: Matched, rule_set: RuleSet) -> bool:
     """A summary with a column of OK is no table of gauged characteristics, unless it names them."""
-    read = match.sheet.reading.columns.keys()
+    read = match.sheet.account.columns.keys()
     has_verdicts = (match.calls_a_row_bad() and not match.is_legend()) or any(
         column.input.name == rule_set.join and match.matcher.find_exact(column.header) for column in match.columns
     )
     triggers = set(_triggers(rule_set)) - (set() if has_verdicts else {rule_set.vocabulary.verdict})
-    return bool(match.sheet.reading.doubts or match.is_wide or triggers & read)
+    return bool(match.sheet.account.doubts or match.is_wide or triggers & read)
 
 
 @lru_cache(maxsize=16)
 def _is_good_for_gauged_rows(rule_set: RuleSet) -> bool:
-    verdict, reading = rule_set.vocabulary.verdict, rule_set.vocabulary.zone.reading
+    verdict, account = rule_set.vocabulary.verdict, rule_set.vocabulary.zone.reading
     rules = [rule for rule in rule_set.rules if verdict in rule.applies.inputs | rule.passes.inputs]
-    return all(reading in rule.applies.inputs for rule in rules)
+    return all(account in rule.applies.inputs for rule in rules)
 
 
 def _triggers(rule_set: RuleSet) -> list[str]:
@@ -312,7 +312,7 @@ def _triggers(rule_set: RuleSet) -> list[str]:
     return sorted(names, key=lambda name: (name not in vocabulary.readings, name))
 
 
-def _no_column(sheet: Sheet, wanted: Sequence[str]) -> NormcheckError:
+def _no_column(sheet: Table, wanted: Sequence[str]) -> NormcheckError:
     headers = [f"'{header[:40]}'" for header in sheet.headers if header.strip()]
     if not headers:
         return NormcheckError(f"{sheet.place}: there is no table here.")

@@ -14,7 +14,8 @@ import polars as pl
 from normcheck._errors import NormcheckError
 from normcheck._files import sqlite_uri
 from normcheck._passwords import without_passwords
-from normcheck.engine.batch import LINE, Reading
+from normcheck.engine.account import Account
+from normcheck.engine.batch import LINE
 
 ROWS_PER_CHUNK = 50_000
 CONNECT_SECONDS = 30
@@ -61,7 +62,7 @@ def display_name(url: str) -> str:
     return without_passwords(url[: match.start(2)] + shown)
 
 
-def chunks(url: str, query: str | None, reading: Reading) -> Iterator[pl.DataFrame]:
+def chunks(url: str, query: str | None, account: Account) -> Iterator[pl.DataFrame]:
     match = _URL.match(url)
     scheme, rest = (match[1].lower(), match[2]) if match else ("sqlite", f"/{url}")
     name = display_name(url)
@@ -69,11 +70,11 @@ def chunks(url: str, query: str | None, reading: Reading) -> Iterator[pl.DataFra
         raise NormcheckError(f"{name}: only sqlite:/// and postgresql:// addresses can be read. Export to a file.")
     if not query or not query.strip():
         raise NormcheckError(f'{name}: say which rows to read, as in --query "SELECT * FROM readings".')
-    reading.notes.append(f"A line is the number of a row in the result of: {without_passwords(query.strip())}")
+    account.notes.append(f"A line is the number of a row in the result of: {without_passwords(query.strip())}")
     if scheme == "sqlite":
-        reading.format = "SQLite"
+        account.format = "SQLite"
         return _sqlite(Path(rest.removeprefix("/")), query, name)
-    reading.format = "PostgreSQL"
+    account.format = "PostgreSQL"
     return _postgresql(rest, query, name)
 
 

@@ -17,8 +17,9 @@ from normcheck.datasets.formats.grid import CELLS_AT_ONCE, OPTIONAL, chunk_of, c
 from normcheck.datasets.formats.line_splitter import Splitter
 from normcheck.datasets.formats.text_blocks import Text, count_lines
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.sheet import Grid, HeaderScore, Row, Sheet, Wanted
-from normcheck.engine.batch import LINE, NOTE, ROW_FAULT, Reading
+from normcheck.datasets.tables import Grid, HeaderScore, Row, Table, Wanted
+from normcheck.engine.account import Account
+from normcheck.engine.batch import LINE, NOTE, ROW_FAULT
 
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t\s]*', re.IGNORECASE)
@@ -31,24 +32,24 @@ _USUAL_DECIMAL = {",": ".", ";": ","}
 
 
 def read(file: File) -> list[Grid]:
-    reading, score, options = file.reading, file.score, file.options
-    text = Text(file.path, reading, options.encoding, lambda start: score(re.split(r'[,;\t|\r\n"]', start[:4000])))
+    account, score, options = file.account, file.score, file.options
+    text = Text(file.path, account, options.encoding, lambda start: score(re.split(r'[,;\t|\r\n"]', start[:4000])))
     lines, whole = _first_lines(text, size_limits.SAMPLE_ROWS + (options.header_line or size_limits.TITLE_ROWS))
     declared = _DECLARED.fullmatch(lines[0]) if lines else None
     if declared:
         lines[0] = ""
-    separator = _named(options.separator) or (declared and declared[1]) or _separator(lines, reading, score, options)
-    head = list(Splitter(separator, reading.file).rows(lines, 1, final=whole))
+    separator = _named(options.separator) or (declared and declared[1]) or _separator(lines, account, score, options)
+    head = list(Splitter(separator, account.file).rows(lines, 1, final=whole))
     if not head:
-        raise NormcheckError(f"{reading.file}: the file is empty.")
-    reading.separator = separator
-    reading.format = "TSV" if separator == "\t" else "CSV"
+        raise NormcheckError(f"{account.file}: the file is empty.")
+    account.separator = separator
+    account.format = "TSV" if separator == "\t" else "CSV"
 
     def rows() -> Iterator[Row]:
         yield from (row for row in _all_rows(text, separator) if row[0] >= head[0][0])
         _note_cut_number(text, separator, head)
 
-    def table(headers: Sequence[str], skipped: int) -> Sheet:
+    def table(headers: Sequence[str], skipped: int) -> Table:
         line_bytes = sum(map(len, lines)) / len(lines) + 1
         body = _Body(text, separator, len(headers), head, skipped, line_bytes)
         is_all_split = whole and len(lines) <= _FEW_LINES and body.fits(lines)
@@ -57,9 +58,9 @@ def read(file: File) -> list[Grid]:
             yield from body.sample_as_chunks(wanted) if is_all_split else body.chunks(wanted)
             _note_cut_number(text, separator, head)
 
-        return Sheet(reading, headers, chunks, column_sample(body.sample), _USUAL_DECIMAL.get(separator, EITHER))
+        return Table(account, headers, chunks, column_sample(body.sample), _USUAL_DECIMAL.get(separator, EITHER))
 
-    return [Grid(reading, head, rows, table, {})]
+    return [Grid(account, head, rows, table, {})]
 
 
 def _note_cut_number(text: Text, separator: str, head: Sequence[Row]) -> None:
@@ -68,7 +69,7 @@ def _note_cut_number(text: Text, separator: str, head: Sequence[Row]) -> None:
     number = _BARE_NUMBER.fullmatch(last_cell)
     if not number:
         return
-    _, last_row = next(Splitter(separator, text.reading.file).rows([text.unended_line], 1))
+    _, last_row = next(Splitter(separator, text.account.file).rows([text.unended_line], 1))
     position = len(last_row) - 1
     above = (_BARE_NUMBER.match(cells[position].strip()) for _, cells in head[:-1] if len(cells) > position)
     decimals = [len(other["decimals"]) for other in above if other]
@@ -76,13 +77,13 @@ def _note_cut_number(text: Text, separator: str, head: Sequence[Row]) -> None:
         f"The last line has no line end, and its '{last_cell}' has fewer decimals than its column. "
         "The file may be cut short."
     )
-    if decimals and len(number["decimals"]) < median_high(decimals) and not text.reading.may_be_cut:
-        text.reading.may_be_cut = True
-        text.reading.notes.append(note)
+    if decimals and len(number["decimals"]) < median_high(decimals) and not text.account.may_be_cut:
+        text.account.may_be_cut = True
+        text.account.notes.append(note)
 
 
 def _all_rows(text: Text, separator: str) -> Iterator[Row]:
-    splitter = Splitter(separator, text.reading.file)
+    splitter = Splitter(separator, text.account.file)
     first_line = 1
     lines: list[str] = []
     for block in text.blocks(SAMPLE_BYTES):
@@ -116,7 +117,7 @@ def _named(separator: str | None) -> str | None:
     return separator
 
 
-def _separator(lines: list[str], reading: Reading, score: HeaderScore, options: ReadOptions) -> str:
+def _separator(lines: list[str], account: Account, score: HeaderScore, options: ReadOptions) -> str:
     """The separator under which the header names most inputs, or else fits most rows, and has most fields."""
     lines = lines[: (options.header_line or 0) + size_limits.TITLE_ROWS]
     start = "".join(lines)
@@ -126,7 +127,7 @@ def _separator(lines: list[str], reading: Reading, score: HeaderScore, options: 
         return evident[0]
 
     def merit(separator: str) -> tuple[int, int, int]:
-        rows = list(Splitter(separator, reading.file).rows(lines, 1))
+        rows = list(Splitter(separator, account.file).rows(lines, 1))
         tried = [cells for line, cells in rows if options.header_line in (None, line)]
         header = max(tried, key=score, default=[])
         if score(header):
@@ -163,7 +164,7 @@ class _Body:
         self.width = named + 1 if padded else named
         short_rows = len([row for row in cells if 1 < len(row) < named])
         self.drops_blanks = short_rows > 1 and all(row[-1].strip() for row in cells)
-        self.splitter = Splitter(separator, text.reading.file, self.width)
+        self.splitter = Splitter(separator, text.account.file, self.width)
 
     def fits(self, lines: list[str]) -> bool:
         """Whether each row of the sample fits the header, and no quotation could have been split otherwise."""

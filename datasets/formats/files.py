@@ -14,8 +14,8 @@ import polars as pl
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.sheet import HeaderScore
-from normcheck.engine.batch import Reading
+from normcheck.datasets.tables import HeaderScore
+from normcheck.engine.account import Account
 
 _GZIP_MARK = b"\x1f\x8b"
 _DAMAGE = (OSError, EOFError, zlib.error, BadZipFile, pl.exceptions.PolarsError, pl.exceptions.PanicException)
@@ -26,7 +26,7 @@ class File:
     """What the reader of a format is handed."""
 
     path: Path
-    reading: Reading
+    account: Account
     options: ReadOptions
     score: HeaderScore
     rows: tuple[int, int] | None

@@ -11,8 +11,9 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.files import File
 from normcheck.datasets.formats.grid import OPTIONAL, Numeral
-from normcheck.datasets.sheet import Sheet, Wanted
-from normcheck.engine.batch import COLUMN, FILE, LINE, NOTE, ROW_FAULT, SHEET, STATED, Reading
+from normcheck.datasets.tables import Table, Wanted
+from normcheck.engine.account import Account
+from normcheck.engine.batch import COLUMN, FILE, LINE, NOTE, ROW_FAULT, SHEET, STATED
 
 TABLE = "@table"
 """Int64: the table that a row comes from, while several are typed together."""
@@ -20,23 +21,23 @@ ROW_COLUMNS = (LINE, COLUMN, FILE, SHEET, NOTE, ROW_FAULT, STATED, TABLE)
 """What a chunk may say of each row, beside its cells. Every stage passes these on."""
 
 
-class MachineTable(Sheet):
+class MachineTable(Table):
     """The table of a measuring machine's reader. It has a reading to each row, so no layout need be looked for."""
 
 
-def read_parquet(file: File) -> list[Sheet]:
-    return [frame_sheet(pl.scan_parquet(file.path, glob=False), file.reading, file.rows, sliced=True)]
+def read_parquet(file: File) -> list[Table]:
+    return [frame_table(pl.scan_parquet(file.path, glob=False), file.account, file.rows, sliced=True)]
 
 
-def read_arrow(file: File) -> list[Sheet]:
-    return [frame_sheet(pl.scan_ipc(file.path, glob=False), file.reading, sliced=True)]
+def read_arrow(file: File) -> list[Table]:
+    return [frame_table(pl.scan_ipc(file.path, glob=False), file.account, sliced=True)]
 
 
-def read_arrow_stream(file: File) -> list[Sheet]:
-    return [frame_sheet(pl.read_ipc_stream(file.path.read_bytes()).lazy(), file.reading, sliced=True)]
+def read_arrow_stream(file: File) -> list[Table]:
+    return [frame_table(pl.read_ipc_stream(file.path.read_bytes()).lazy(), file.account, sliced=True)]
 
 
-def frame_sheet(frame: pl.LazyFrame, reading: Reading, rows: tuple[int, int] | None = None, *, sliced: bool) -> Sheet:
+def frame_table(frame: pl.LazyFrame, account: Account, rows: tuple[int, int] | None = None, *, sliced: bool) -> Table:
     """`sliced` says that a slice costs no more than its rows, which holds for files but not for every query."""
     schema = frame.collect_schema()
     names = schema.names()
@@ -44,7 +45,7 @@ def frame_sheet(frame: pl.LazyFrame, reading: Reading, rows: tuple[int, int] | N
 
     def chunks(wanted: Wanted) -> Iterator[pl.DataFrame]:
         keys = [str(position) for position in wanted]
-        blanks = _nested_as_blanks(wanted, names, schema, reading)
+        blanks = _nested_as_blanks(wanted, names, schema, account)
         size = size_limits.batch_rows(len(keys))
         start, count = rows or (0, None)
         parts = _slices(frame.select(keys), start, count, size) if sliced else frame.collect_batches(chunk_size=size)
@@ -59,10 +60,10 @@ def frame_sheet(frame: pl.LazyFrame, reading: Reading, rows: tuple[int, int] | N
     def first_rows() -> pl.DataFrame:
         return frame.head(size_limits.SAMPLE_ROWS).collect()
 
-    return Sheet(reading, names, chunks, cache(lambda position: _texts(first_rows()[str(position)])))
+    return Table(account, names, chunks, cache(lambda position: _texts(first_rows()[str(position)])))
 
 
-def streamed_sheet(frames: Iterator[pl.DataFrame], reading: Reading) -> Sheet:
+def streamed_table(frames: Iterator[pl.DataFrame], account: Account) -> Table:
     """A table that arrives in frames, which bring their own `LINE`, and may bring remarks."""
     first = next(frames, pl.DataFrame())
     names = [name for name in first.columns if name not in ROW_COLUMNS]
@@ -76,11 +77,11 @@ def streamed_sheet(frames: Iterator[pl.DataFrame], reading: Reading) -> Sheet:
                 chunk = chunk.filter(_filled(frame.lazy().drop(LINE, strict=False)))
             yield chunk
 
-    return Sheet(reading, names, chunks, cache(lambda position: _texts(first.get_column(names[position]))))
+    return Table(account, names, chunks, cache(lambda position: _texts(first.get_column(names[position]))))
 
 
-def machine_table(frames: Iterator[pl.DataFrame], reading: Reading) -> MachineTable:
-    return MachineTable(**vars(streamed_sheet(frames, reading)))
+def machine_table(frames: Iterator[pl.DataFrame], account: Account) -> MachineTable:
+    return MachineTable(**vars(streamed_table(frames, account)))
 
 
 def _texts(column: pl.Series) -> list[str]:
@@ -133,7 +134,7 @@ def _filled(frame: pl.LazyFrame) -> pl.Series:
     return frame.select(pl.any_horizontal(pl.all().is_not_null())).collect().to_series()
 
 
-def _nested_as_blanks(wanted: Wanted, names: list[str], schema: pl.Schema, reading: Reading) -> list[pl.Expr]:
+def _nested_as_blanks(wanted: Wanted, names: list[str], schema: pl.Schema, account: Account) -> list[pl.Expr]:
     """A column of lists or objects cannot be read, and need not be watched."""
     blanks = []
     for position, mark in wanted.items():
@@ -142,6 +143,6 @@ def _nested_as_blanks(wanted: Wanted, names: list[str], schema: pl.Schema, readi
             continue
         if mark != OPTIONAL:
             cause = f"the column '{name}' holds {schema[name]}, not single values"
-            raise NormcheckError(f"{reading.file}: {cause}. Leave it out with --ignore.")
+            raise NormcheckError(f"{account.file}: {cause}. Leave it out with --ignore.")
         blanks.append(pl.lit(None, pl.String).alias(str(position)))
     return blanks

@@ -11,8 +11,9 @@ import polars as pl
 
 from normcheck.datasets import size_limits
 from normcheck.datasets.cells.numbers import EITHER
-from normcheck.datasets.sheet import Grid, Merges, Row, Sheet, Wanted
-from normcheck.engine.batch import LINE, Reading
+from normcheck.datasets.tables import Grid, Merges, Row, Table, Wanted
+from normcheck.engine.account import Account
+from normcheck.engine.batch import LINE
 
 CELLS_AT_ONCE = 200_000
 """How many cells are held as Python objects."""
@@ -37,14 +38,14 @@ class Numeral(str):
     __slots__ = ()
 
 
-def worksheet_grid(worksheet: Worksheet, reading: Reading, header_line: int | None) -> Grid:
+def worksheet_grid(worksheet: Worksheet, account: Account, header_line: int | None) -> Grid:
     """The worksheet's rows are those that are not empty."""
     head = list(islice(worksheet.rows, (header_line or size_limits.TITLE_ROWS) + 1))
 
-    def table(headers: Sequence[str], skipped: int) -> Sheet:
-        return listed_sheet(headers, _filled_down(chain(head[skipped:], worksheet.rows), worksheet.merges), reading)
+    def table(headers: Sequence[str], skipped: int) -> Table:
+        return listed_table(headers, _filled_down(chain(head[skipped:], worksheet.rows), worksheet.merges), account)
 
-    return Grid(reading, head, lambda: chain(head, worksheet.rows), table, worksheet.merges)
+    return Grid(account, head, lambda: chain(head, worksheet.rows), table, worksheet.merges)
 
 
 def _filled_down(rows: Iterator[Row], merges: Merges) -> Iterator[Row]:
@@ -60,7 +61,7 @@ def _filled_down(rows: Iterator[Row], merges: Merges) -> Iterator[Row]:
         yield line, cells
 
 
-def listed_sheet(headers: Sequence[str], rows: Iterator[Row], reading: Reading) -> Sheet:
+def listed_table(headers: Sequence[str], rows: Iterator[Row], account: Account) -> Table:
     """The table of rows that were read one by one."""
     width = max(len(headers), 1)
     size = max(1, CELLS_AT_ONCE // width)
@@ -73,7 +74,7 @@ def listed_sheet(headers: Sequence[str], rows: Iterator[Row], reading: Reading) 
         while some := list(islice(rest, min(size, size_limits.BATCH_ROWS))):
             yield chunk_of(some, wanted)
 
-    return Sheet(reading, headers, chunks, column_sample(sample), EITHER)
+    return Table(account, headers, chunks, column_sample(sample), EITHER)
 
 
 def column_sample(rows: Sequence[Row]) -> Callable[[int], Sequence[str]]:

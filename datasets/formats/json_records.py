@@ -10,10 +10,10 @@ from typing import Any
 from normcheck._errors import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.files import File
-from normcheck.datasets.formats.grid import Numeral, listed_sheet
+from normcheck.datasets.formats.grid import Numeral, listed_table
 from normcheck.datasets.formats.text_blocks import Text
-from normcheck.datasets.sheet import Sheet
-from normcheck.engine.batch import Reading
+from normcheck.datasets.tables import Table
+from normcheck.engine.account import Account
 
 Record = tuple[int, dict[str, Any]]
 """A line number and its object."""
@@ -28,17 +28,17 @@ def recognises(path: Path, head: bytes) -> bool:
     return bool(_START.match(head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")))
 
 
-def read(file: File) -> list[Sheet]:
+def read(file: File) -> list[Table]:
     """Reads the file twice, since any object may bring a new key."""
-    reading = file.reading
-    text = Text(file.path, reading, file.options.encoding)
+    account = file.account
+    text = Text(file.path, account, file.options.encoding)
     headers: dict[str, None] = {}
     for _, record in _records(text):
         headers |= dict.fromkeys(record)
         if len(headers) > size_limits.COLUMNS:
-            raise size_limits.exceeded(reading.file, "the number of keys", size_limits.COLUMNS, "columns")
-    rows = ((line, _cells(record, headers, f"{reading.file}:{line}")) for line, record in _records(text))
-    sheet = listed_sheet(list(headers), rows, reading)
+            raise size_limits.exceeded(account.file, "the number of keys", size_limits.COLUMNS, "columns")
+    rows = ((line, _cells(record, headers, f"{account.file}:{line}")) for line, record in _records(text))
+    sheet = listed_table(list(headers), rows, account)
     sheet.decimal = "."
     return [sheet]
 
@@ -63,7 +63,7 @@ def _whole_characters(text: str) -> str:
 
 
 def _records(text: Text) -> Iterator[Record]:
-    file = text.reading.file
+    file = text.account.file
     pieces = (piece.decode() for piece in text.pieces(1 << 20))
     for line, outer, source in _objects(pieces, file, 1):
         lists = [key for key, value in outer.items() if _holds_rows(value)]
@@ -76,7 +76,7 @@ def _records(text: Text) -> Iterator[Record]:
                     raise NormcheckError(f"{file}:{at}: {_NO_OBJECT}")
                 yield at, outer | row
         elif outer and all(isinstance(value, list | dict) for value in outer.values()):
-            yield from _by_columns(outer, text.reading)
+            yield from _by_columns(outer, text.account)
         else:
             yield line, outer
 
@@ -97,8 +97,8 @@ def _lines_of(rows: list[Any], source: str, line: int) -> Iterator[int]:
         at = _DECODER.raw_decode(source, at)[1]
 
 
-def _by_columns(columns: dict[str, Any], reading: Reading) -> Iterator[Record]:
-    reading.notes[:] = ["The file holds columns, so a line is the number of a row."]
+def _by_columns(columns: dict[str, Any], account: Account) -> Iterator[Record]:
+    account.notes[:] = ["The file holds columns, so a line is the number of a row."]
     cells = {key: column if isinstance(column, dict) else dict(enumerate(column)) for key, column in columns.items()}
     for line, row in enumerate(dict.fromkeys(row for column in cells.values() for row in column), 1):
         yield line, {key: column.get(row) for key, column in cells.items()}

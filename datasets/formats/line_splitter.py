@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from normcheck.datasets import size_limits
-from normcheck.datasets.sheet import Row
+from normcheck.datasets.tables import Row
 
 
 @dataclass

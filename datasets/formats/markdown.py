@@ -9,10 +9,10 @@ from pathlib import Path
 from normcheck._errors import NormcheckError, nearest
 from normcheck.datasets.formats import delimited
 from normcheck.datasets.formats.files import File, suffix_of
-from normcheck.datasets.formats.grid import listed_sheet
+from normcheck.datasets.formats.grid import listed_table
 from normcheck.datasets.formats.text_blocks import Text
-from normcheck.datasets.sheet import Grid, Row, Sheet
-from normcheck.engine.batch import Reading
+from normcheck.datasets.tables import Grid, Row, Table
+from normcheck.engine.account import Account
 
 _BLOCK_BYTES = 1_000_000
 _RULER = r"(?=.*\|)[ \t]*\|?(?:[ \t]*:?-+:?[ \t]*(?:\||(?=\r?$)))+[ \t]*\r?$"
@@ -52,8 +52,8 @@ def recognises(path: Path, head: bytes) -> bool:
 
 def read(file: File) -> list[Grid]:
     """A grid for each table, named after the heading above it. A file without tables is read as CSV."""
-    reading, options = file.reading, file.options
-    text = Text(file.path, reading, options.encoding, lambda start: file.score(re.split(r"[|\r\n]", start[:4000])))
+    account, options = file.account, file.options
+    text = Text(file.path, account, options.encoding, lambda start: file.score(re.split(r"[|\r\n]", start[:4000])))
     content = "".join(block.decode() for block in text.blocks(_BLOCK_BYTES))
     content = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), content) if "-->" in content else content
     tables = _tables(content.split("\n"))
@@ -62,8 +62,8 @@ def read(file: File) -> list[Grid]:
     chosen = [table for table in tables if not options.sheet or table.heading.casefold() == options.sheet.casefold()]
     if not chosen:
         hint = nearest(options.sheet or "", [table.heading for table in tables])
-        raise NormcheckError(f"{reading.file}: --sheet: no table stands under the heading '{options.sheet}'.{hint}")
-    return [_grid(table, reading, named=len(tables) > 1) for table in chosen]
+        raise NormcheckError(f"{account.file}: --sheet: no table stands under the heading '{options.sheet}'.{hint}")
+    return [_grid(table, account, named=len(tables) > 1) for table in chosen]
 
 
 def _tables(lines: Sequence[str]) -> list[_Table]:
@@ -97,16 +97,16 @@ def _plain(text: str) -> str:
     return html.unescape(text).strip()
 
 
-def _grid(table: _Table, file: Reading, *, named: bool) -> Grid:
+def _grid(table: _Table, file: Account, *, named: bool) -> Grid:
     sheet = (table.heading or f"line {table.rows[0][0]}") if named else ""
-    reading = Reading(file.file, "Markdown", sheet, file.encoding, notes=list(file.notes))
-    reading.doubts += [*file.doubts, *_overfull(table.rows, file.file)]
+    account = Account(file.file, "Markdown", sheet, file.encoding, notes=list(file.notes))
+    account.doubts += [*file.doubts, *_overfull(table.rows, file.file)]
     rows = [(line, cells) for line, cells in table.rows if any(cells)]
 
-    def as_table(headers: Sequence[str], skipped: int) -> Sheet:
-        return listed_sheet(headers, iter(rows[skipped:]), reading)
+    def as_table(headers: Sequence[str], skipped: int) -> Table:
+        return listed_table(headers, iter(rows[skipped:]), account)
 
-    return Grid(reading, rows, lambda: iter(rows), as_table, {})
+    return Grid(account, rows, lambda: iter(rows), as_table, {})
 
 
 def _overfull(rows: Iterable[Row], file: str) -> Iterator[str]:

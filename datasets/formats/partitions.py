@@ -13,7 +13,7 @@ import polars as pl
 
 from normcheck.datasets.formats.frames import MachineTable
 from normcheck.datasets.formats.grid import OPTIONAL, Numeral
-from normcheck.datasets.sheet import Grid, Sheet, Wanted
+from normcheck.datasets.tables import Grid, Table, Wanted
 from normcheck.engine.batch import ROW_FAULT
 
 # Older versions of DuckDB write NULL.
@@ -43,15 +43,15 @@ def partitions_of(name: str, path: Path) -> list[Partition]:
     return list(dict.fromkeys(map(_parsed, [*named, *above])))
 
 
-def with_partitions(table: Grid | Sheet, partitions: Sequence[Partition]) -> Grid | Sheet:
+def with_partitions(table: Grid | Table, partitions: Sequence[Partition]) -> Grid | Table:
     """The table with a further column for each partition. Workbooks and machines' files are not written that way."""
-    if not partitions or table.reading.sheet or isinstance(table, MachineTable):
+    if not partitions or table.account.sheet or isinstance(table, MachineTable):
         return table
-    if isinstance(table, Sheet):
+    if isinstance(table, Table):
         return _widened(table, partitions)
     plain_table = table.table
 
-    def widened_table(headers: Sequence[str], skipped: int) -> Sheet:
+    def widened_table(headers: Sequence[str], skipped: int) -> Table:
         # People name folders of texts by hand too, so a text's own column is not held against its folder.
         present = {header.strip().lower() for header in headers}
         absent = [partition for partition in partitions if partition.header.lower() not in present]
@@ -65,7 +65,7 @@ def _parsed(folder: str) -> Partition:
     return Partition(unquote(header), None if value in _BLANKS else unquote(value))
 
 
-def _widened(sheet: Sheet, partitions: Sequence[Partition]) -> Sheet:
+def _widened(sheet: Table, partitions: Sequence[Partition]) -> Table:
     positions = {header.strip().lower(): position for position, header in enumerate(sheet.headers)}
     absent = [partition for partition in partitions if partition.header.lower() not in positions]
     added = dict(enumerate(absent, len(sheet.headers)))

@@ -12,12 +12,12 @@ from normcheck.datasets.formats import delimited, frames, json_records, markdown
 from normcheck.datasets.formats.files import File, opened, suffix_of
 from normcheck.datasets.formats.workbooks import worksheets
 from normcheck.datasets.machines import calypso, qdas, qif
-from normcheck.datasets.sheet import Grid, Sheet
-from normcheck.engine.batch import Reading
+from normcheck.datasets.tables import Grid, Table
+from normcheck.engine.account import Account
 
 Recogniser = Callable[[Path, bytes], bool]
 """Whether a file with this name and these first bytes is of the format."""
-Reader = Callable[[File], Sequence[Grid | Sheet]]
+Reader = Callable[[File], Sequence[Grid | Table]]
 """At least one grid, or a table where the format itself names the columns."""
 
 _HEAD_BYTES = 8192
@@ -43,13 +43,13 @@ def _named(*suffixes: str) -> Recogniser:
     return lambda path, head: suffix_of(path) in suffixes
 
 
-def _machine(chunks: Callable[[Path, Reading, str | None], Iterator[pl.DataFrame]]) -> Reader:
-    return lambda file: [frames.machine_table(chunks(file.path, file.reading, file.options.encoding), file.reading)]
+def _machine(chunks: Callable[[Path, Account, str | None], Iterator[pl.DataFrame]]) -> Reader:
+    return lambda file: [frames.machine_table(chunks(file.path, file.account, file.options.encoding), file.account)]
 
 
 def _refused(cause: str) -> Reader:
-    def refuse(file: File) -> Sequence[Sheet]:
-        raise NormcheckError(f"{file.reading.file}: {cause}.")
+    def refuse(file: File) -> Sequence[Table]:
+        raise NormcheckError(f"{file.account.file}: {cause}.")
 
     return refuse
 

@@ -12,7 +12,7 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.encoding import NOT_ASCII, SAMPLE_BYTES, detect_encoding
 from normcheck.datasets.formats.files import opened
-from normcheck.engine.batch import Reading
+from normcheck.engine.account import Account
 
 _LINE_END = re.compile(rb"\r\r?\n|\r")
 _LONE_RETURN = re.compile(rb"\r[^\n]")
@@ -23,18 +23,18 @@ class Text:
     """A text file, whose encoding is noted in its reading. `score` counts the headers that a text names."""
 
     def __init__(
-        self, path: Path, reading: Reading, encoding: str | None, score: Callable[[str], int] | None = None
+        self, path: Path, account: Account, encoding: str | None, score: Callable[[str], int] | None = None
     ) -> None:
-        self.path, self.reading = path, reading
+        self.path, self.account = path, account
         with opened(path) as file:
             head = file.read(SAMPLE_BYTES)
         self._content = head if len(head) < SAMPLE_BYTES else None
-        self.encoding = reading.encoding = detect_encoding(head, encoding, score)
+        self.encoding = account.encoding = detect_encoding(head, encoding, score)
         self.named = bool(encoding)
         self.undecided = not encoding and self.encoding == "utf-8" and head.isascii()
         start = head.decode(self.encoding, "replace")
         if "\0" in start.rstrip("\0"):
-            raise NormcheckError(f"{reading.file}: this is neither text nor a known kind of table.")
+            raise NormcheckError(f"{account.file}: this is neither text nor a known kind of table.")
         self.lone_returns = bool(_LONE_RETURN.search(start.encode()))
         self.unended_line = ""
         """The last line if it has no line end, once `blocks` has come to it."""
@@ -52,8 +52,8 @@ class Text:
                 first_accent = NOT_ASCII.search(data) if undecided else None
                 if first_accent:
                     data += file.read(SAMPLE_BYTES)
-                    self.reading.encoding = detect_encoding(data[max(first_accent.start() - 20, 0) :][:SAMPLE_BYTES])
-                    decoder, undecided = codecs.getincrementaldecoder(self.reading.encoding)(), False
+                    self.account.encoding = detect_encoding(data[max(first_accent.start() - 20, 0) :][:SAMPLE_BYTES])
+                    decoder, undecided = codecs.getincrementaldecoder(self.account.encoding)(), False
                 for start in range(0, len(data), 1 << 20):
                     piece = self._decoded(decoder, data[start : start + (1 << 20)])
                     yield (piece.lstrip("\ufeff") if first else piece).encode()
@@ -76,7 +76,7 @@ class Text:
                 yield self._block([*held[:-1], memoryview(piece)[:end]])
                 held, length = [piece[end:]], 0
             elif len(piece) > size_limits.LINE_BYTES or length > size + size_limits.LINE_BYTES:
-                raise size_limits.exceeded(self.reading.file, "a line", size_limits.LINE_BYTES, "bytes")
+                raise size_limits.exceeded(self.account.file, "a line", size_limits.LINE_BYTES, "bytes")
         last = self._block([*held]).rstrip(b"\x1a\0")
         self.unended_line = last[last.rfind(b"\n") + 1 :].decode()
         if last:
@@ -90,17 +90,17 @@ class Text:
         try:
             return decoder.decode(data, final=not data)
         except UnicodeError as error:
-            if self.reading.encoding == "utf-8" and not self.named and data:
-                if _STRAY not in self.reading.notes:
-                    self.reading.notes.append(_STRAY)
+            if self.account.encoding == "utf-8" and not self.named and data:
+                if _STRAY not in self.account.notes:
+                    self.account.notes.append(_STRAY)
                 decoder.errors = "replace"
                 return decoder.decode(data)
             near = ""
             if isinstance(error, UnicodeDecodeError):
-                before = error.object[max(error.start - 40, 0) : error.start].decode(self.reading.encoding, "ignore")
+                before = error.object[max(error.start - 40, 0) : error.start].decode(self.account.encoding, "ignore")
                 near = f" after {before.rpartition(chr(10))[2]!r}"
             raise NormcheckError(
-                f"{self.reading.file}: the text{near} is not in {self.reading.encoding}, or the file is cut short. "
+                f"{self.account.file}: the text{near} is not in {self.account.encoding}, or the file is cut short. "
                 "Name its encoding with --encoding."
             ) from None
 

@@ -16,9 +16,10 @@ from normcheck.datasets.columns.sheets import Matched, match_second_file
 from normcheck.datasets.joining.filling import OTHER, with_joined_values
 from normcheck.datasets.layouts.tables import find_tables
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.sheet import Sheet
 from normcheck.datasets.sources import Source, open_source
-from normcheck.engine.batch import FILE, LINE, NOTE, ROW_FAULT, Reading, origin_column
+from normcheck.datasets.tables import Table
+from normcheck.engine.account import Account
+from normcheck.engine.batch import FILE, LINE, NOTE, ROW_FAULT, origin_column
 from normcheck.engine.language.model import Input, RuleSet
 
 _ROW = "@row"
@@ -32,7 +33,7 @@ def joined_key(options: ReadOptions) -> str:
 
 @dataclass(frozen=True)
 class Joined:
-    reading: Reading
+    account: Account
     rows: pl.DataFrame
     rule_set: RuleSet
     mapped: set[str]
@@ -59,7 +60,7 @@ class Joined:
         if rule_set.wide and not again.is_empty():
             raise NormcheckError(f"{name}:{again[LINE][0]}: the {key} '{again[key][0]}' stands twice.")
         rows = with_own_units(rows, rule_set.inputs, is_plan=True)
-        return cls(match.sheet.reading, _marked(rows, name, key, rule_set.inputs), rule_set, set(match.matcher.mapped))
+        return cls(match.sheet.account, _marked(rows, name, key, rule_set.inputs), rule_set, set(match.matcher.mapped))
 
     @property
     def key(self) -> str:
@@ -80,18 +81,18 @@ class Joined:
         key = pl.col(self.key)
         fault = (f"no checked row has the {self.key} '" + key + "'").fill_null(f"{self.key} is blank")
         rows = self.rows.filter(~key.is_in(list(used)).fill_null(False), ~is_alternative(self.rows))
-        return rows.select(LINE, key, pl.lit(self.reading.file).alias(FILE), fault.alias(ROW_FAULT))
+        return rows.select(LINE, key, pl.lit(self.account.file).alias(FILE), fault.alias(ROW_FAULT))
 
     def unjoinable(self, place: str) -> str:
-        return f"{place}: no column gives the {self.key} to join {self.reading.file} on. Use --map {self.key}=COLUMN."
+        return f"{place}: no column gives the {self.key} to join {self.account.file} on. Use --map {self.key}=COLUMN."
 
 
-def _keyed(sheets: Sequence[Sheet], headers: Headers, key: str) -> Matched:
+def _keyed(sheets: Sequence[Table], headers: Headers, key: str) -> Matched:
     matches = [match_second_file(sheet, headers) for sheet in sheets]
-    keyed = [match for match in matches if key in match.sheet.reading.columns and len(match.columns) > 1]
+    keyed = [match for match in matches if key in match.sheet.account.columns and len(match.columns) > 1]
     if len(keyed) != 1:
         cause = "more than one sheet has" if keyed else "--with needs"
-        raise NormcheckError(f"{sheets[0].reading.file}: {cause} a column for {key}, and columns to join on it.")
+        raise NormcheckError(f"{sheets[0].account.file}: {cause} a column for {key}, and columns to join on it.")
     return keyed[0]
 
 

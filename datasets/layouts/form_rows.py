@@ -23,7 +23,7 @@ from normcheck.datasets.layouts.words import (
     without_dates,
     yes_or_no,
 )
-from normcheck.datasets.sheet import Merges, Row, Sheet, Wanted
+from normcheck.datasets.tables import Merges, Row, Table, Wanted
 from normcheck.engine.batch import LINE, NOTE, STATED
 
 _WITH_LIMITS = ("class", "general", "deviations", "limits", "zone")
@@ -105,7 +105,7 @@ def _has_limits(cell: str) -> bool:
     return not _PAGE_NUMBER.fullmatch(cell) and requirement_form(cell) in _WITH_LIMITS
 
 
-def without_form_rows(sheet: Sheet, form: Form) -> Sheet:
+def without_form_rows(sheet: Table, form: Form) -> Table:
     """The sheet less its signatures, its headings across the table, and the top of each new page."""
 
     def labels(chunk: pl.DataFrame) -> pl.Series | None:
@@ -130,7 +130,7 @@ def _is_all_numbers(cells: pl.Series) -> bool:
     return cells.dtype.is_numeric() and not cells.has_nulls()
 
 
-def with_nonconformances(sheet: Sheet, matcher: Headers) -> Sheet:
+def with_nonconformances(sheet: Table, matcher: Headers) -> Table:
     """A row with the number of a nonconformance report is one that the file calls bad."""
     position = next((i for i, header in enumerate(sheet.headers) if "nonconformance" in meanings(header)), None)
     if position is None or matcher.is_ignored(sheet.headers[position]):
@@ -150,7 +150,7 @@ def with_nonconformances(sheet: Sheet, matcher: Headers) -> Sheet:
     return replace(sheet, chunks=chunks)
 
 
-def with_stacked_deviations(sheet: Sheet, merges: Merges, reading: int, matcher: Headers) -> Sheet:
+def with_stacked_deviations(sheet: Table, merges: Merges, reading: int, matcher: Headers) -> Table:
     """Two deviations, one under the other beside a reading that is merged over both, are one tolerance."""
     position = inputs_of(tuple(sheet.headers), matcher).get("tolerance")
     lines = [

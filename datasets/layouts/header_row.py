@@ -24,8 +24,8 @@ from normcheck.datasets.layouts.words import (
     rejects,
     split_header,
 )
-from normcheck.datasets.sheet import Grid, Row
-from normcheck.engine.batch import Reading
+from normcheck.datasets.tables import Grid, Row
+from normcheck.engine.account import Account
 from normcheck.engine.language.units import is_unit
 
 _NUMBER = re.compile(r"\s*[-+−]?[.,]?\d[\d., ]*")
@@ -43,16 +43,16 @@ class Header:
     second_row: list[str] = field(default_factory=list)
     """The cells that divide the wider cells above them, such as the numbers of the pieces."""
 
-    def describe(self, reading: Reading) -> None:
-        reading.header_line = self.line
+    def describe(self, account: Account) -> None:
+        account.header_line = self.line
         if self.cells and self.line is None:
-            reading.notes.append("The table has no header.")
+            account.notes.append("The table has no header.")
         if self.titles:
-            reading.notes.append(f"Filled rows above the header, taken as titles: {self.titles}.")
+            account.notes.append(f"Filled rows above the header, taken as titles: {self.titles}.")
         if self.second_row:
-            reading.notes.append("The header has two rows.")
+            account.notes.append("The header has two rows.")
         elif self.skipped > self.titles + 1:
-            reading.notes.append("The row under the header was taken as its units.")
+            account.notes.append("The row under the header was taken as its units.")
 
 
 def find_header(grid: Grid, matcher: Headers, header_line: int | None) -> Header:
@@ -67,7 +67,7 @@ def find_header(grid: Grid, matcher: Headers, header_line: int | None) -> Header
     if not header_line and lacks_header(rows[: size_limits.TITLE_ROWS], index, matcher.score(cells), matcher.inputs):
         width = max(len(cells) for _, cells in rows)
         return Header([f"column {number}" for number in range(1, width + 1)])
-    if reading_inputs(matcher) and not grid.reading.separator:
+    if reading_inputs(matcher) and not grid.account.separator:
         # A worksheet's row ends with its last filled cell, and readings may stand beyond a merged header's first.
         width = max(len(row) for _, row in rows[index:])
         cells = [*cells, *[""] * (width - len(cells))]

@@ -6,22 +6,22 @@ from functools import lru_cache
 
 import polars as pl
 
+from normcheck._text import folded
 from normcheck.datasets.columns.headers import Headers
-from normcheck.datasets.columns.spelling import folded
 from normcheck.datasets.layouts.reshaping import Derived, as_written, by_text, text_at, with_columns
 from normcheck.datasets.layouts.words import NUMBER, input_of, inputs_of, is_number, meanings, requirement_form
-from normcheck.datasets.sheet import Sheet
+from normcheck.datasets.tables import Table
 
 _NO_PLAIN_NUMBER = re.compile(r"[^\d.,\s]")
 _COUNTED = re.compile(r"\d\s*[x×]\s*\S", re.IGNORECASE)
 
 
-def has_mixed_cells(sheet: Sheet, matcher: Headers) -> bool:
+def has_mixed_cells(sheet: Table, matcher: Headers) -> bool:
     """Whether either function of this module may change the sheet."""
     return bool(_name_columns(tuple(sheet.headers), matcher)) or _requirement_column(sheet, matcher) is not None
 
 
-def with_requirements(sheet: Sheet, matcher: Headers) -> Sheet:
+def with_requirements(sheet: Table, matcher: Headers) -> Table:
     """A requirement such as `32 ±0.05` in the nominal's column is moved to the tolerance's."""
     nominal = _requirement_column(sheet, matcher)
     if nominal is None:
@@ -32,14 +32,14 @@ def with_requirements(sheet: Sheet, matcher: Headers) -> Sheet:
     is_requirement = by_text(words, lambda cell: cell if _is_requirement(cell) else "").is_not_null()
     texts = [pl.when(is_requirement).then(as_written(size)), as_written(text_at(tolerance))]
     requirement = pl.concat_str(texts, separator=" ", ignore_nulls=True).replace("", None)
-    sheet.reading.notes.append(f"Requirements in the column '{sheet.headers[nominal].strip()}' were read as tolerance.")
+    sheet.account.notes.append(f"Requirements in the column '{sheet.headers[nominal].strip()}' were read as tolerance.")
     sizes = Derived(sheet.headers[nominal], pl.when(~is_requirement).then(size))
     if tolerance is None:
         return with_columns(sheet, {nominal: sizes}, [Derived("tolerance", requirement)])
     return with_columns(sheet, {nominal: sizes, tolerance: Derived(sheet.headers[tolerance], requirement)})
 
 
-def with_whole_names(sheet: Sheet, matcher: Headers) -> Sheet:
+def with_whole_names(sheet: Table, matcher: Headers) -> Table:
     """A feature and its property, such as `circle 4` and `Diameter`, together name the characteristic."""
     pair = _name_columns(tuple(sheet.headers), matcher)
     if pair is None:
@@ -53,11 +53,11 @@ def with_whole_names(sheet: Sheet, matcher: Headers) -> Sheet:
     if input_of(sheet.headers[detail], matcher) in ("", "characteristic"):
         changes[detail] = None
     names = " and ".join(f"'{sheet.headers[position].strip()}'" for position in pair)
-    sheet.reading.notes.append(f"The columns {names} together name the characteristic.")
+    sheet.account.notes.append(f"The columns {names} together name the characteristic.")
     return with_columns(sheet, changes)
 
 
-def _requirement_column(sheet: Sheet, matcher: Headers) -> int | None:
+def _requirement_column(sheet: Table, matcher: Headers) -> int | None:
     positions = inputs_of(tuple(sheet.headers), matcher)
     has_room = "tolerance" in positions or ("tolerance" in matcher.inputs and "tolerance" not in matcher.mapped)
     if "nominal" not in positions or not has_room:

@@ -17,7 +17,7 @@ from normcheck.datasets.layouts.words import (
     inputs_of,
     meanings,
 )
-from normcheck.datasets.sheet import Sheet, Wanted
+from normcheck.datasets.tables import Table, Wanted
 from normcheck.engine.batch import LINE
 
 _WITHOUT_DIGITS = re.compile(r"^[^\d\n]{2,}$", re.MULTILINE)
@@ -40,7 +40,7 @@ def has_labels(cells: Iterable[str], matcher: Headers, *, of_limits: bool = Fals
     return any(limit_of(word, matcher) if of_limits else _is_label(word, matcher) for word in words)
 
 
-def without_labelled_rows(sheet: Sheet, position: int, readings: Sequence[int], matcher: Headers) -> Sheet:
+def without_labelled_rows(sheet: Table, position: int, readings: Sequence[int], matcher: Headers) -> Table:
     """The sheet less the rows of statistics and limits. One with a requirement of its own is a piece."""
     labels_seen = has_labels(sheet.sample(position), matcher)
     inputs = inputs_of(tuple(sheet.headers), matcher)
@@ -104,11 +104,11 @@ def _is_limit(cell: str, matcher: Headers) -> bool:
 
 
 def without_rows(
-    sheet: Sheet,
+    sheet: Table,
     sources: Callable[[Wanted], Iterable[int]],
     labels: Callable[[pl.DataFrame], pl.Series | None],
     reason: str,
-) -> Sheet:
+) -> Table:
     """The sheet less the rows that get a label, which the reading then names."""
 
     def chunks(wanted: Wanted) -> Iterator[pl.DataFrame]:
@@ -119,8 +119,8 @@ def without_rows(
                 left_out += zip(chunk[LINE].filter(texts.is_not_null()), texts.drop_nulls(), strict=True)
                 chunk = chunk.filter(texts.is_null())
             yield chunk[[*remarks_of(chunk), *map(str, wanted)]]
-        if left_out and note_of_rows(reason, left_out) not in sheet.reading.notes:
-            sheet.reading.notes.append(note_of_rows(reason, left_out))
+        if left_out and note_of_rows(reason, left_out) not in sheet.account.notes:
+            sheet.account.notes.append(note_of_rows(reason, left_out))
 
     @cache
     def kept() -> list[bool]:

@@ -11,8 +11,8 @@ from normcheck.datasets import size_limits
 from normcheck.datasets.cells.numbers import EITHER
 from normcheck.datasets.cells.values import BLANKS
 from normcheck.datasets.formats.grid import Numeral, chunk_of
-from normcheck.datasets.sheet import Sheet, Wanted
-from normcheck.engine.batch import Reading
+from normcheck.datasets.tables import Table, Wanted
+from normcheck.engine.account import Account
 
 # A number that a workbook stores travels with an exponent, so that its point stays a decimal point.
 _STORED = r"^(\D*\d+\.\d+)e0"
@@ -70,7 +70,7 @@ def remarks_of(chunk: pl.DataFrame) -> list[str]:
     return [name for name in chunk.columns if not name.isdigit()]
 
 
-def rearranged(sheet: Sheet, columns: Sequence[int | Derived]) -> Sheet:
+def rearranged(sheet: Table, columns: Sequence[int | Derived]) -> Table:
     """The sheet with these columns: some of its own, by their positions, and new ones."""
 
     def chunks(wanted: Wanted) -> Iterator[pl.DataFrame]:
@@ -100,15 +100,15 @@ def rearranged(sheet: Sheet, columns: Sequence[int | Derived]) -> Sheet:
     return replace(sheet, headers=headers, chunks=chunks, sample=sample)
 
 
-def with_columns(sheet: Sheet, changes: Mapping[int, Derived | None], added: Sequence[Derived] = ()) -> Sheet:
+def with_columns(sheet: Table, changes: Mapping[int, Derived | None], added: Sequence[Derived] = ()) -> Table:
     """The sheet with some columns replaced or, for None, removed, and with others added."""
     columns = [changes.get(position, position) for position in range(len(sheet.headers))]
     return rearranged(sheet, [column for column in (*columns, *added) if column is not None])
 
 
 def framed_sheet(
-    reading: Reading, headers: Sequence[str], frames: Callable[[], Iterator[pl.DataFrame]], decimal: str
-) -> Sheet:
+    reading: Account, headers: Sequence[str], frames: Callable[[], Iterator[pl.DataFrame]], decimal: str
+) -> Table:
     """A table whose frames have every column as text, under its position."""
     first = next(frames(), pl.DataFrame())
 
@@ -119,7 +119,7 @@ def framed_sheet(
     def sample(position: int) -> list[str]:
         return sample_cells(first[str(position)].head(size_limits.COLUMNS)) if str(position) in first else []
 
-    return Sheet(reading, headers, chunks, sample, decimal)
+    return Table(reading, headers, chunks, sample, decimal)
 
 
 def wanted_of(frame: pl.DataFrame, wanted: Wanted) -> pl.DataFrame:
@@ -128,7 +128,7 @@ def wanted_of(frame: pl.DataFrame, wanted: Wanted) -> pl.DataFrame:
     return frame.select(*remarks_of(frame), *map(str, wanted)).with_columns(texts)
 
 
-def sample_frame(sheet: Sheet, positions: Sequence[int]) -> pl.DataFrame:
+def sample_frame(sheet: Table, positions: Sequence[int]) -> pl.DataFrame:
     """The first rows, as a chunk would have them."""
     samples = {position: list(sheet.sample(position)) for position in positions}
     height = max(map(len, samples.values()))

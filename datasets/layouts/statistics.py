@@ -7,7 +7,7 @@ import polars as pl
 from normcheck.datasets.columns.headers import Headers
 from normcheck.datasets.layouts.reshaping import as_written, by_text
 from normcheck.datasets.layouts.words import STATISTICS, input_of, meanings, rejects
-from normcheck.datasets.sheet import Sheet
+from normcheck.datasets.tables import Table
 from normcheck.engine.batch import LINE, NOTE
 
 POINTS = ("lowest_point", "highest_point")
@@ -61,7 +61,7 @@ def weighed(stated: pl.DataFrame, readings: pl.DataFrame, matcher: Headers) -> p
         .then(~is_above & (value.max().over("group", "kind") >= high - slack))
         .when(kind == "spread")
         .then(value.abs() <= span + 2 * slack)
-        .when(kind == "count")
+        .when(kind.is_in(["count", "total"]))
         .then(is_total | (value == pl.col("count")) | (is_unlike & (value == value.floor())))
         .otherwise(True)
     )
@@ -72,7 +72,7 @@ def weighed(stated: pl.DataFrame, readings: pl.DataFrame, matcher: Headers) -> p
     )
 
 
-def points_beyond(stated: pl.DataFrame, readings: pl.DataFrame, sheet: Sheet, matcher: Headers) -> pl.DataFrame:
+def points_beyond(stated: pl.DataFrame, readings: pl.DataFrame, sheet: Table, matcher: Headers) -> pl.DataFrame:
     """`POINTS` and `NOTE` for each reading: a statistic beyond its readings is judged with the nearest of them.
 
     Any other that does not agree with them is doubted. `stated` has `label` and `LINE` too.
@@ -114,11 +114,11 @@ def _with_values(cells: pl.DataFrame) -> pl.DataFrame:
     return cells.with_columns(value=number.cast(pl.Float64, strict=False), decimals=decimals)
 
 
-def _doubt(cell: dict[str, str], sheet: Sheet) -> None:
+def _doubt(cell: dict[str, str], sheet: Table) -> None:
     label, limit = cell["label"], EXTREMES.get(cell["kind"])
     settles_it = f"If it is a limit, say --map '{limit}={label}'" if limit else "If it is a piece, give it a number"
-    if not any(f"'{label}' does not agree" in doubt for doubt in sheet.reading.doubts):
-        sheet.reading.doubts.append(
+    if not any(f"'{label}' does not agree" in doubt for doubt in sheet.account.doubts):
+        sheet.account.doubts.append(
             f"{sheet.place}: on line {cell[LINE]}, '{label}' does not agree with its readings, for it is "
             f"{cell['cell'].removesuffix('e0')}. {settles_it}. To leave it out, say --ignore '{label}'."
         )

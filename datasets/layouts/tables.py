@@ -20,7 +20,7 @@ from normcheck.datasets.layouts.title_block import title_fields, with_title_fiel
 from normcheck.datasets.layouts.title_verdicts import doubt_rejecting_titles
 from normcheck.datasets.layouts.words import LIMITS, cell_at, input_of, inputs_of, is_verdict, reading_inputs
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.sheet import Grid, Sheet
+from normcheck.datasets.tables import Grid, Table
 
 PLAIN = "table"
 LAYOUTS = (PLAIN, parts_in_columns.NAME, limits_above.NAME, pcdmis.NAME)
@@ -36,24 +36,24 @@ _TEMPLATE_GUIDE = ["Column", "What it holds", "What it may be", "If it is blank"
 """The first row of the sheet that explains a template's columns."""
 
 
-def find_tables(grids: Sequence[Grid | Sheet], matcher: Headers, options: ReadOptions) -> list[Sheet]:
+def find_tables(grids: Sequence[Grid | Table], matcher: Headers, options: ReadOptions) -> list[Table]:
     """A table for each grid. A sheet that is not in the layout that --layout names is read as a plain table."""
     layout = options.layout
     if layout and layout not in LAYOUTS:
         raise NormcheckError(f"--layout: '{layout}' is none of {', '.join(LAYOUTS)}.{nearest(layout, LAYOUTS)}")
     with_data = [grid for grid in grids if not _is_template_guide(grid)] or grids
     sheets = [_table(grid, matcher, options) for grid in with_data]
-    if layout in _NEEDS and not any(sheet.reading.layout == layout for sheet in sheets):
-        raise NormcheckError(f"{sheets[0].reading.file}: --layout {layout} needs {_NEEDS[layout]}.")
+    if layout in _NEEDS and not any(sheet.account.layout == layout for sheet in sheets):
+        raise NormcheckError(f"{sheets[0].account.file}: --layout {layout} needs {_NEEDS[layout]}.")
     return sheets
 
 
-def _is_template_guide(grid: Grid | Sheet) -> bool:
+def _is_template_guide(grid: Grid | Table) -> bool:
     return isinstance(grid, Grid) and bool(grid.head) and grid.head[0][1] == _TEMPLATE_GUIDE
 
 
-def _table(grid: Grid | Sheet, matcher: Headers, options: ReadOptions) -> Sheet:
-    if isinstance(grid, Sheet):
+def _table(grid: Grid | Table, matcher: Headers, options: ReadOptions) -> Table:
+    if isinstance(grid, Table):
         return _report(grid, Header(list(grid.headers)), None, matcher, options) if reading_inputs(matcher) else grid
     has_dimensions = "measured" in matcher.inputs and "characteristic" in matcher.inputs
     if has_dimensions and options.layout in (None, pcdmis.NAME) and pcdmis.is_report(grid):
@@ -64,7 +64,7 @@ def _table(grid: Grid | Sheet, matcher: Headers, options: ReadOptions) -> Sheet:
         sheet = with_requirements(limits_above.long_table(grid, block, matcher), matcher)
         doubt_rejecting_titles(sheet, grid.head[: block.first], matcher)
         return with_title_fields(sheet, title_fields(grid.head[: block.first], grid.merges), matcher, options)
-    header.describe(grid.reading)
+    header.describe(grid.account)
     sheet = grid.table(divided_headers(header, matcher), header.skipped)
     return _report(sheet, header, grid, matcher, options) if reading_inputs(matcher) and header.cells else sheet
 
@@ -93,7 +93,7 @@ def _block_with_verdicts(grid: Grid, header: Header, matcher: Headers) -> Block 
     return Block(labels, header.titles, header.titles, len(header.cells))
 
 
-def _report(sheet: Sheet, header: Header, grid: Grid | None, matcher: Headers, options: ReadOptions) -> Sheet:
+def _report(sheet: Table, header: Header, grid: Grid | None, matcher: Headers, options: ReadOptions) -> Table:
     """A table with a row to each reading or to each characteristic. Most are plain, and pass through untouched."""
     forced = options.layout == parts_in_columns.NAME
     columns = [] if options.layout == PLAIN else find_piece_columns(sheet, header, grid, matcher, forced=forced)
@@ -110,27 +110,27 @@ def _report(sheet: Sheet, header: Header, grid: Grid | None, matcher: Headers, o
     return with_title_fields(with_requirements(with_whole_names(sheet, matcher), matcher), fields, matcher, options)
 
 
-def _without_form(sheet: Sheet, header: Header, grid: Grid, readings: Sequence[int], matcher: Headers) -> Sheet:
+def _without_form(sheet: Table, header: Header, grid: Grid, readings: Sequence[int], matcher: Headers) -> Table:
     doubt_rejecting_titles(sheet, grid.head[: header.titles], matcher)
     form = form_rows.Form(grid.head[: header.skipped], grid.merges, readings, matcher)
     sheet = form_rows.without_form_rows(sheet, form)
     return form_rows.with_stacked_deviations(sheet, grid.merges, readings[0], matcher)
 
 
-def _reading_columns(sheet: Sheet, matcher: Headers) -> list[int]:
+def _reading_columns(sheet: Table, matcher: Headers) -> list[int]:
     readings = {*reading_inputs(matcher), "result"}
     positions = inputs_of(tuple(sheet.headers), matcher)
     return [position for name, position in positions.items() if name in readings or name not in matcher.inputs]
 
 
-def _is_form(sheet: Sheet, header: Header, grid: Grid, matcher: Headers) -> bool:
+def _is_form(sheet: Table, header: Header, grid: Grid, matcher: Headers) -> bool:
     """Whether the table may have rows of a form. One that gets new columns must lose its repeated headers here."""
     if header.titles or header.second_row or grid.merges:
         return True
     return form_rows.has_closing_rows(grid.head[header.skipped :][-_FEW_ROWS:]) or has_mixed_cells(sheet, matcher)
 
 
-def _without_labels(sheet: Sheet, grid: Grid | None, readings: Sequence[int], matcher: Headers) -> Sheet:
+def _without_labels(sheet: Table, grid: Grid | None, readings: Sequence[int], matcher: Headers) -> Table:
     """Labels stand where the pieces are named. The end of a long table is not yet seen."""
     inputs = inputs_of(tuple(sheet.headers), matcher)
     position = inputs.get("id")
@@ -146,10 +146,10 @@ def _without_labels(sheet: Sheet, grid: Grid | None, readings: Sequence[int], ma
     return without_labelled_rows(sheet, position, readings, matcher)
 
 
-def _doubt_layout(sheet: Sheet, matcher: Headers, options: ReadOptions) -> None:
+def _doubt_layout(sheet: Table, matcher: Headers, options: ReadOptions) -> None:
     headers = [] if options.layout else unclear_columns(sheet, matcher)
     if len(headers) > 1:
-        sheet.reading.doubts.append(
+        sheet.account.doubts.append(
             f"{sheet.place}: no header names a reading. If the columns '{headers[0]}' to '{headers[-1]}' "
             f"hold one piece each, say so with --layout {parts_in_columns.NAME}."
         )

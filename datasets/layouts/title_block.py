@@ -10,7 +10,7 @@ from normcheck.datasets.columns.headers import Headers
 from normcheck.datasets.layouts.reshaping import Derived, as_written, by_text, text_at, with_columns
 from normcheck.datasets.layouts.words import NO_VALUE, cell_at, inputs_of, meanings, requirement_unit
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.sheet import Merges, Row, Sheet
+from normcheck.datasets.tables import Merges, Row, Table
 
 FIELDS = ("id", "lot", "part", "supplier", "lot_size", "unit")
 """The inputs that a title block may give."""
@@ -40,7 +40,7 @@ def title_fields(rows: Sequence[Row], merges: Merges) -> dict[str, str]:
     return {name: value for name, value in fields.items() if _is_fitting(name, value)}
 
 
-def with_title_fields(sheet: Sheet, fields: Mapping[str, str], matcher: Headers, options: ReadOptions) -> Sheet:
+def with_title_fields(sheet: Table, fields: Mapping[str, str], matcher: Headers, options: ReadOptions) -> Table:
     """The sheet with a column for each field that neither a column nor an option gives."""
     if not fields:
         return sheet
@@ -52,7 +52,7 @@ def with_title_fields(sheet: Sheet, fields: Mapping[str, str], matcher: Headers,
     if not taken:
         return sheet
     stated = ", ".join(f"{name} '{value}'" for name, value in taken.items())
-    sheet.reading.notes.append(f"From the title block: {stated}.")
+    sheet.account.notes.append(f"From the title block: {stated}.")
     columns = {name: pl.lit(value) for name, value in taken.items()}
     if "unit" in columns and "tolerance" in positions:
         own_unit = by_text(as_written(text_at(positions["tolerance"])), requirement_unit)

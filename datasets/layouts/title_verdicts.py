@@ -7,7 +7,7 @@ from typing import NamedTuple
 from normcheck.datasets.columns import verdicts
 from normcheck.datasets.columns.headers import Headers
 from normcheck.datasets.layouts.words import cell_at, denies, is_verdict, meanings, objects, rejects, yes_or_no
-from normcheck.datasets.sheet import Row, Sheet
+from normcheck.datasets.tables import Row, Table
 
 _TICKED_BOX = re.compile(r"[☒☑✓✔]|\[[xX]\]")
 _EMPTY_BOX = re.compile(r"[☐□]|\[ ?\]")
@@ -22,13 +22,13 @@ class _Text(NamedTuple):
     below: str = ""
 
 
-def doubt_rejecting_titles(sheet: Sheet, titles: Sequence[Row], matcher: Headers) -> None:
+def doubt_rejecting_titles(sheet: Table, titles: Sequence[Row], matcher: Headers) -> None:
     rows = dict(titles)
     for line, cells in titles:
         texts = list(_texts(cells, rows.get(line - 1, []), rows.get(line + 1, [])))
         for label, value in _rejections(texts, matcher):
             if not matcher.is_ignored(label):
-                sheet.reading.doubts.append(
+                sheet.account.doubts.append(
                     f"{sheet.place}: line {line} gives '{label}' as '{value[:60]}'. "
                     f"If the findings account for that, settle it with --ignore '{label}'."
                 )

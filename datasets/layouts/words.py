@@ -5,16 +5,16 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
+from normcheck._text import folded, spellings
 from normcheck.datasets.columns import verdicts
 from normcheck.datasets.columns.headers import Headers
-from normcheck.datasets.columns.spelling import folded, spellings
 from normcheck.engine.language.catalogue import BUILT_IN
 from normcheck.engine.language.units import is_unit
 from normcheck.engine.parsers.registry import UnreadableError
 
 LIMITS = ("nominal", "tolerance", "lower_tolerance", "upper_tolerance", "lower_limit", "upper_limit")
 """The inputs that state a requirement."""
-STATISTICS = frozenset({"mean", "smallest", "largest", "spread", "count", "index", "control limit"})
+STATISTICS = frozenset({"mean", "smallest", "largest", "spread", "count", "total", "index", "control limit"})
 NUMBER = r"\s*[Øø⌀∅]?\s*[-+−–]?\s*[.,]?\d[\d.,\s]*(?:[eE][-+]?\d+)?"
 NO_VALUE = r"[\W_]*|n\.?/?a\.?|none|various|see .*"
 _UNIT = re.compile(r"(.*?)\s*[\[(]\s*([^\[\]()\d][^\[\]()]*?)\s*[\])]", re.DOTALL)

@@ -8,7 +8,8 @@ import polars as pl
 from normcheck._errors import NormcheckError
 from normcheck.datasets.formats.encoding import detect_encoding
 from normcheck.datasets.machines.rows import YES, Row, frames, lines, number, plain
-from normcheck.engine.batch import LINE, NOTE, ROW_FAULT, STATED, Reading
+from normcheck.engine.account import Account
+from normcheck.engine.batch import LINE, NOTE, ROW_FAULT, STATED
 
 _REQUIRED = {
     "id": "partnb",
@@ -29,31 +30,31 @@ def recognises(path: Path, head: bytes) -> bool:
     return "partnb" in text and any(_is_header(_split(line)) for line in text.splitlines())
 
 
-def chunks(path: Path, reading: Reading, encoding: str | None) -> Iterator[pl.DataFrame]:
+def chunks(path: Path, account: Account, encoding: str | None) -> Iterator[pl.DataFrame]:
     """The readings, a row to each. Doubts go to `reading`."""
-    reading.format, reading.separator = "Calypso", "\t"
-    reading.encoding = encoding or detect_encoding(path)
-    return frames(_rows(path, reading))
+    account.format, account.separator = "Calypso", "\t"
+    account.encoding = encoding or detect_encoding(path)
+    return frames(_rows(path, account))
 
 
-def _rows(path: Path, reading: Reading) -> Iterator[Row]:
+def _rows(path: Path, account: Account) -> Iterator[Row]:
     header: list[str] = []
     ended = False
-    for line, text in lines(path, reading.encoding):
+    for line, text in lines(path, account.encoding):
         fields = _split(text)
         ended = text.strip().upper() == "END"
         if ended:
             continue
         if _is_header(fields):
             header = _header(fields, f"{path}:{line}")
-            reading.header_line = reading.header_line or line
-            reading.columns = {name: field for name, field in _FIELDS.items() if field in header}
+            account.header_line = account.header_line or line
+            account.columns = {name: field for name, field in _FIELDS.items() if field in header}
         elif header:
             yield _row(header, fields) | {LINE: line}
     if not header:
-        raise NormcheckError(f"{path}: no Calypso header is found in {reading.encoding}. Check --encoding.")
+        raise NormcheckError(f"{path}: no Calypso header is found in {account.encoding}. Check --encoding.")
     if not ended:
-        reading.doubts.append("The last line is not END, so the table may be cut short. Export it again.")
+        account.doubts.append("The last line is not END, so the table may be cut short. Export it again.")
 
 
 def _split(line: str) -> list[str]:

@@ -24,7 +24,8 @@ from normcheck.datasets.machines.qdas_lines import (
     QdasFile,
 )
 from normcheck.datasets.machines.rows import YES, Row, frames, number, plain, some_of, tally
-from normcheck.engine.batch import FILE, LINE, ROW_FAULT, Reading
+from normcheck.engine.account import Account
+from normcheck.engine.batch import FILE, LINE, ROW_FAULT
 
 _NO_READING = (255, 256)
 _ATTRIBUTES = {"129": "invalid", "290": "implausible"}
@@ -41,13 +42,13 @@ def companions(path: Path) -> list[Path]:
     return _sibling(path, ".dfx") if path.suffix.lower() == ".dfd" else []
 
 
-def chunks(path: Path, reading: Reading, encoding: str | None) -> Iterator[pl.DataFrame]:
+def chunks(path: Path, account: Account, encoding: str | None) -> Iterator[pl.DataFrame]:
     """The readings, a row to each. Notes and doubts go to `reading`."""
     files = [QdasFile(own_path, encoding or detect_encoding(own_path)) for own_path in _paths(path)]
-    reading.format, reading.encoding = "Q-DAS", files[0].encoding
-    reading.columns = {"measured": VALUE, "id": SERIAL, "lot": BATCH, "part": "K1001", "unit": "K2142"}
-    reading.columns |= {"characteristic": "K2001, K2002", **NUMBERS}
-    return frames(_Rows(path, reading).of(files))
+    account.format, account.encoding = "Q-DAS", files[0].encoding
+    account.columns = {"measured": VALUE, "id": SERIAL, "lot": BATCH, "part": "K1001", "unit": "K2142"}
+    account.columns |= {"characteristic": "K2001, K2002", **NUMBERS}
+    return frames(_Rows(path, account).of(files))
 
 
 def _sibling(path: Path, suffix: str) -> list[Path]:
@@ -74,8 +75,8 @@ def _placed(path: Path) -> Iterator[None]:
 class _Rows:
     """Makes rows of a file's entries, and keeps account of what gives none."""
 
-    def __init__(self, path: Path, reading: Reading) -> None:
-        self.path, self.reading = path, reading
+    def __init__(self, path: Path, account: Account) -> None:
+        self.path, self.account = path, account
         self.skipped: Counter[str] = Counter()
         self.short_lines: list[int] = []
         self.unmeasured: dict[str, Characteristic] = {}
@@ -140,21 +141,21 @@ class _Rows:
         if fault:
             row[ROW_FAULT] = fault
         if entry.path is not self.path:
-            row[FILE] = str(Path(self.reading.file).with_name(entry.path.name))
+            row[FILE] = str(Path(self.account.file).with_name(entry.path.name))
         return row
 
     def _account(self) -> None:
         unmeasured = [characteristic for key, characteristic in self.unmeasured.items() if key not in self.measured]
         toleranced = [characteristic.name for characteristic in unmeasured if characteristic.is_toleranced]
         self.skipped["characteristics without readings"] += len(unmeasured) - len(toleranced)
-        self.reading.notes += tally(self.skipped)
+        self.account.notes += tally(self.skipped)
         if self.short_lines:
-            self.reading.doubts.append(
+            self.account.doubts.append(
                 f"Packed lines have fewer readings than there are characteristics, or lack the separator 0x0F between "
                 f"them: line {some_of(list(map(str, self.short_lines)))}. Export the file again."
             )
         if toleranced:
-            self.reading.doubts.append(
+            self.account.doubts.append(
                 f"The file has limits but no reading for {some_of([repr(name) for name in toleranced])}. "
                 "Measure it, or export the file without it."
             )

@@ -12,7 +12,8 @@ from normcheck.datasets.machines.qif_bonus import SIZES, Features, feature_of, m
 from normcheck.datasets.machines.qif_plan import TAGS, Converter, Plan, UnjudgedError, amount, own_unit, signed_zone
 from normcheck.datasets.machines.rows import YES, Row, frames, number, plain, tally
 from normcheck.datasets.machines.xml_elements import Element, elements, xml_encoding
-from normcheck.engine.batch import LINE, NOTE, ROW_FAULT, STATED, Reading
+from normcheck.engine.account import Account
+from normcheck.engine.batch import LINE, NOTE, ROW_FAULT, STATED
 
 _MEASUREMENT = re.compile(r"(\w+)Characteristic(?:Measurement|Actual)")
 _SEGMENT = re.compile(r"(\w+CompositeSegment\w+?)(?:Measurement|Actual)")
@@ -29,27 +30,27 @@ def recognises(path: Path, head: bytes) -> bool:
     return path.suffix.lower() == ".qif" or bool(re.match(r"(?s)\s*(<[?!].*)?<(\w+:)?QIFDocument\b", plain(head)))
 
 
-def chunks(path: Path, reading: Reading, encoding: str | None) -> Iterator[pl.DataFrame]:
+def chunks(path: Path, account: Account, encoding: str | None) -> Iterator[pl.DataFrame]:
     """The readings, a row to each. Notes and doubts go to `reading`."""
-    reading.format, reading.encoding = "QIF", encoding or xml_encoding(path)
-    reading.columns = {"id": "SerialNumber", "characteristic": "Name", "measured": "Value", "nominal": "TargetValue"}
-    return frames(_rows(path, reading))
+    account.format, account.encoding = "QIF", encoding or xml_encoding(path)
+    account.columns = {"id": "SerialNumber", "characteristic": "Name", "measured": "Value", "nominal": "TargetValue"}
+    return frames(_rows(path, account))
 
 
-def _rows(path: Path, reading: Reading) -> Iterator[Row]:
+def _rows(path: Path, account: Account) -> Iterator[Row]:
     # Serial numbers stand after the results, so the file is read twice.
-    plan = Plan(path, elements(path, reading.encoding, TAGS, f"MeasurementResults|{_UNUSED}", kept=True))
-    features = Features(path, reading.encoding)
+    plan = Plan(path, elements(path, account.encoding, TAGS, f"MeasurementResults|{_UNUSED}", kept=True))
+    features = Features(path, account.encoding)
     skipped: Counter[str] = Counter()
     count = 0
-    for count, results in enumerate(elements(path, reading.encoding, "MeasurementResults", _UNUSED, kept=False), 1):
+    for count, results in enumerate(elements(path, account.encoding, "MeasurementResults", _UNUSED, kept=False), 1):
         labels: Row = {"id": plan.serial_number(results), "lot": _lot(results), "part": plan.part}
         if not labels["id"]:
             labels |= {"id": str(count), "id_is_counted": YES}
         yield from (labels | row for row in _Piece(plan, features, skipped).rows(results))
     if not count:
-        reading.doubts.append("The file holds no QIF MeasurementResults. Export the results, not the plan or model.")
-    reading.notes += tally(skipped)
+        account.doubts.append("The file holds no QIF MeasurementResults. Export the results, not the plan or model.")
+    account.notes += tally(skipped)
 
 
 def _lot(results: Element) -> str:

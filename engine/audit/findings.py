@@ -3,8 +3,9 @@
 import polars as pl
 from polars import Series, col
 
+from normcheck.engine.account import Account
 from normcheck.engine.audit.verdicts import VERDICTS, Outcome
-from normcheck.engine.batch import COLUMN, FILE, LINE, NOTE, SHEET, STATED, Reading
+from normcheck.engine.batch import COLUMN, FILE, LINE, NOTE, SHEET, STATED
 from normcheck.engine.formulas import masks
 from normcheck.engine.formulas.distinct import side_by_side
 from normcheck.engine.formulas.evaluation import Evaluation
@@ -65,13 +66,13 @@ _UTILISATION = (
 )
 
 
-def places(rule_set: RuleSet, evaluation: Evaluation, reading: Reading, rows: Series) -> dict[str, Series | pl.Expr]:
+def places(rule_set: RuleSet, evaluation: Evaluation, account: Account, rows: Series) -> dict[str, Series | pl.Expr]:
     """The columns that say which row is meant."""
     subject = evaluation.at(rule_set.subject, rows) if rule_set.subject else pl.lit(None, pl.String)
     elsewhere = pl.lit(evaluation.label(FILE, rows)) if FILE in evaluation.columns else pl.lit(None, pl.String)
-    own_sheet = pl.when(elsewhere.is_null()).then(pl.lit(reading.sheet or None, pl.String))
+    own_sheet = pl.when(elsewhere.is_null()).then(pl.lit(account.sheet or None, pl.String))
     return {
-        "file": elsewhere.fill_null(reading.file),
+        "file": elsewhere.fill_null(account.file),
         "sheet": evaluation.label(SHEET, rows) if SHEET in evaluation.columns else own_sheet,
         "line": evaluation.column(LINE).gather(rows),
         "column": evaluation.label(COLUMN, rows),
@@ -86,7 +87,7 @@ def _label(name: str, rule_set: RuleSet, evaluation: Evaluation, rows: Series) -
 
 
 def describe(
-    outcome: Outcome, reported: Series, most: int | None, rule_set: RuleSet, evaluation: Evaluation, reading: Reading
+    outcome: Outcome, reported: Series, most: int | None, rule_set: RuleSet, evaluation: Evaluation, account: Account
 ) -> pl.DataFrame:
     """The findings of one rule on the reported rows, or only the `most` worst of them."""
     rule, rows = outcome.rule, masks.positions(reported, evaluation.height)
@@ -96,7 +97,7 @@ def describe(
         frame = frame.bottom_k(most, by=[*WORST_FIRST, ROW])
         rows = frame[ROW]
     own_source = evaluation.at(rule.source_label, rows) if rule.source_label else None
-    frame = _placed(frame, rule, rule_set, evaluation, reading).with_columns(
+    frame = _placed(frame, rule, rule_set, evaluation, account).with_columns(
         source=pl.coalesce(own_source, pl.lit(rule.source)),
         assumed=listed(evaluation, outcome.remarks, [Kind.ASSUMED], rows),
     )
@@ -105,18 +106,18 @@ def describe(
     return _as_findings(frame.with_columns(message=_message(outcome, evaluation, frame)), rule_set)
 
 
-def bare_passes(outcome: Outcome, rule_set: RuleSet, evaluation: Evaluation, reading: Reading) -> pl.DataFrame:
+def bare_passes(outcome: Outcome, rule_set: RuleSet, evaluation: Evaluation, account: Account) -> pl.DataFrame:
     """The passes of one rule, with their numbers and places but no words."""
     rows = masks.positions(outcome.rows("pass"), evaluation.height)
     frame = numbers(outcome.rule, evaluation, rows).with_columns(verdict=pl.lit("pass"))
-    return _as_findings(_placed(frame, outcome.rule, rule_set, evaluation, reading), rule_set)
+    return _as_findings(_placed(frame, outcome.rule, rule_set, evaluation, account), rule_set)
 
 
 def _placed(
-    frame: pl.DataFrame, rule: Rule, rule_set: RuleSet, evaluation: Evaluation, reading: Reading
+    frame: pl.DataFrame, rule: Rule, rule_set: RuleSet, evaluation: Evaluation, account: Account
 ) -> pl.DataFrame:
     return frame.with_columns(
-        **places(rule_set, evaluation, reading, frame[ROW]),
+        **places(rule_set, evaluation, account, frame[ROW]),
         rule=pl.lit(rule.id),
         severity=pl.lit(rule.severity),
         unit=_unit(rule, evaluation, frame[ROW]),

@@ -7,16 +7,17 @@ from functools import cached_property
 
 import polars as pl
 
+from normcheck.engine.account import Account
 from normcheck.engine.audit import findings
 from normcheck.engine.audit.coverage import group_rows
 from normcheck.engine.audit.findings import ROW, WORST_FIRST
+from normcheck.engine.audit.interpretations import settled
 from normcheck.engine.audit.outcomes import outcomes_of
 from normcheck.engine.audit.parts import list_parts
-from normcheck.engine.audit.readings import settled
 from normcheck.engine.audit.sizing import LAST_SIZED_LINE, would_pass
 from normcheck.engine.audit.verdicts import VERDICTS, Outcome, decide, used_inputs
 from normcheck.engine.audit.waivers import Waiver, waive
-from normcheck.engine.batch import LINE, Reading
+from normcheck.engine.batch import LINE
 from normcheck.engine.formulas import masks
 from normcheck.engine.formulas.evaluation import Evaluation
 from normcheck.engine.formulas.masks import NONE, holds
@@ -49,13 +50,13 @@ class Judge:
     bare_passes: bool = False
     """Whether a pass has only its numbers and its place. To leave out its words is much quicker."""
 
-    def __call__(self, batch: pl.DataFrame, reading: Reading) -> Judged:
-        decided = _Decided(self, self.settled(batch), reading)
+    def __call__(self, batch: pl.DataFrame, account: Account) -> Judged:
+        decided = _Decided(self, self.settled(batch), account)
         return decided.described(decided.counted())
 
-    def count(self, batch: pl.DataFrame, reading: Reading) -> tuple[Judged, pl.DataFrame]:
+    def count(self, batch: pl.DataFrame, account: Account) -> tuple[Judged, pl.DataFrame]:
         """All but the findings, and the rows that have any. To describe those of many batches at once is quicker."""
-        decided = _Decided(self, self.settled(batch), reading)
+        decided = _Decided(self, self.settled(batch), account)
         reported = masks.union(outcome.rows(*self.reported) for outcome in decided.outcomes)
         return decided.counted(), _only(decided.batch, reported)
 
@@ -69,9 +70,9 @@ class Judge:
         row_bytes = evaluation.size() / sample.height + (_PART_BYTES if self.rule_set.groups else 0)
         return batch.iter_slices(2 ** int(math.log2(_WORKING_BYTES / max(row_bytes, 1))))
 
-    def describe(self, rows: pl.DataFrame, reading: Reading) -> Judged:
+    def describe(self, rows: pl.DataFrame, account: Account) -> Judged:
         """The findings of rows that are settled already, as those are that `count` returns."""
-        return _Decided(self, self.setups.evaluation(rows), reading).described(Judged())
+        return _Decided(self, self.setups.evaluation(rows), account).described(Judged())
 
     def settled(self, batch: pl.DataFrame) -> Evaluation:
         return settled(self.rule_set, batch, self.setups.evaluation)
@@ -86,17 +87,17 @@ class Judge:
 
 
 class _Decided:
-    def __init__(self, judge: Judge, evaluation: Evaluation, reading: Reading) -> None:
+    def __init__(self, judge: Judge, evaluation: Evaluation, account: Account) -> None:
         self.judge = judge
         self.rule_set = judge.rule_set
         self.evaluation = evaluation
         self.batch = evaluation.batch
-        self.reading = reading
+        self.account = account
         outcomes = outcomes_of(self.rule_set, evaluation)
         self.groups = group_rows(self.rule_set, self.evaluation, outcomes)
         self.outcomes: list[Outcome] = [outcome for outcome in outcomes if outcome.rows() is not NONE]
         for outcome in self.outcomes:
-            waive(outcome, judge.waivers, self.evaluation, self.rule_set, reading)
+            waive(outcome, judge.waivers, self.evaluation, self.rule_set, account)
 
     def counted(self) -> Judged:
         rule_set, evaluation = self.rule_set, self.evaluation
@@ -105,13 +106,13 @@ class _Decided:
         totals.coverage.update({name: masks.count(rows, evaluation.height) for name, rows in self.groups.items()})
         if not rule_set.groups:
             return Judged(totals=totals)
-        parts = list_parts(rule_set, evaluation, self.reading, self.outcomes, self.groups)
+        parts = list_parts(rule_set, evaluation, self.account, self.outcomes, self.groups)
         return Judged(None, self._with_sizes(parts).drop(ROW), totals)
 
     def described(self, judged: Judged) -> Judged:
         in_words = VERDICTS[:-1] if self.judge.bare_passes else self.judge.reported
         most = None if self.judge.complete else WORST_KEPT
-        context = self.rule_set, self.evaluation, self.reading
+        context = self.rule_set, self.evaluation, self.account
         tables = [
             self._with_sizes(findings.describe(outcome, outcome.rows(*in_words), most, *context))
             for outcome in self.outcomes

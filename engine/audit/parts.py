@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 from polars import Series
 
+from normcheck.engine.account import Account
 from normcheck.engine.audit.findings import ROW, numbers, places
 from normcheck.engine.audit.verdicts import VERDICTS, Outcome
-from normcheck.engine.batch import Reading
 from normcheck.engine.formulas import masks
 from normcheck.engine.formulas.evaluation import Evaluation
 from normcheck.engine.formulas.operations import DTYPES
@@ -38,7 +38,7 @@ def parts_schema(rule_set: RuleSet) -> pl.Schema:
 def list_parts(
     rule_set: RuleSet,
     evaluation: Evaluation,
-    reading: Reading,
+    account: Account,
     outcomes: Sequence[Outcome],
     groups: Mapping[str, Series],
 ) -> pl.DataFrame:
@@ -50,7 +50,7 @@ def list_parts(
     return (
         rows.to_frame(ROW)
         .with_columns(
-            **places(rule_set, evaluation, reading, rows),
+            **places(rule_set, evaluation, account, rows),
             coverage=_first_holding(groups, evaluation.height),
             verdict=_first_holding(verdicts, evaluation.height),
             would_pass=pl.lit(None, pl.String),

@@ -8,11 +8,11 @@ from typing import Any, Literal
 
 import polars as pl
 
+from normcheck.engine.account import Account
 from normcheck.engine.audit.coverage import ROW_RULE
 from normcheck.engine.audit.spool import Spool
 from normcheck.engine.audit.verdicts import VERDICTS
 from normcheck.engine.audit.waivers import Waiver
-from normcheck.engine.batch import Reading
 from normcheck.engine.language.model import Rule, RuleSet
 from normcheck.engine.totals.running import Totals
 
@@ -26,7 +26,7 @@ class AuditedFile:
     name: str
     sha256: str = ""
     rows: int = 0
-    readings: list[Reading] = field(default_factory=list)
+    accounts: list[Account] = field(default_factory=list)
     error: str = ""
     """Why the file could not be read, or not to its end."""
     matched: set[str] = field(default_factory=set)
@@ -79,7 +79,7 @@ class Audit:
     """The SHA-256 of the other files that verdicts rest on, such as loads and waivers."""
     sources: list[str] = field(default_factory=list)
     """The files, folders and patterns as they were named."""
-    joined: list[Reading] = field(default_factory=list)
+    joined: list[Account] = field(default_factory=list)
     """How each file that --with names was read."""
     skipped: list[str] = field(default_factory=list)
     """Files in an audited folder that are of no known format."""
@@ -101,14 +101,14 @@ class Audit:
         return {verdict: sum(self.totals.verdicts[id, verdict] for id in rules) for verdict in VERDICTS}
 
     @property
-    def readings(self) -> list[Reading]:
-        return [*(reading for file in self.files for reading in file.readings), *self.joined]
+    def accounts(self) -> list[Account]:
+        return [*(account for file in self.files for account in file.accounts), *self.joined]
 
     @property
     def doubts(self) -> list[str]:
         """What makes the audit incomplete, apart from its findings."""
         doubts = [file.error or f"{file.name} has no rows." for file in self.files if file.error or not file.rows]
-        doubts += [doubt for reading in self.readings for doubt in reading.doubts]
+        doubts += [doubt for account in self.accounts for doubt in account.doubts]
         counts = self.counts()
         return (
             doubts

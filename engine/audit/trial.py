@@ -2,8 +2,8 @@
 
 import polars as pl
 
+from normcheck.engine.audit.interpretations import settled
 from normcheck.engine.audit.outcomes import outcomes_of
-from normcheck.engine.audit.readings import settled
 from normcheck.engine.formulas import masks
 from normcheck.engine.formulas.evaluation import Evaluation
 from normcheck.engine.language.model import RuleSet

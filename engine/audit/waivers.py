@@ -7,10 +7,11 @@ from datetime import date
 import polars as pl
 from polars import col
 
+from normcheck.engine.account import Account
 from normcheck.engine.audit import findings
 from normcheck.engine.audit.identity import IDENTITY_LABELS, SERIAL, file_name, name_key, name_keys
 from normcheck.engine.audit.verdicts import Outcome
-from normcheck.engine.batch import OWN_ID, Reading
+from normcheck.engine.batch import OWN_ID
 from normcheck.engine.formulas import masks
 from normcheck.engine.formulas.evaluation import Evaluation
 from normcheck.engine.language.model import RuleSet
@@ -56,14 +57,14 @@ class Waiver:
 
 
 def waive(
-    outcome: Outcome, waivers: Sequence[Waiver], evaluation: Evaluation, rule_set: RuleSet, reading: Reading
+    outcome: Outcome, waivers: Sequence[Waiver], evaluation: Evaluation, rule_set: RuleSet, account: Account
 ) -> None:
     """Gives the outcome the waiver that speaks of each row, and moves the rows of current ones to `waived`."""
     of_rule = {index: waiver for index, waiver in enumerate(waivers) if waiver.rule == outcome.rule.id}
     if not of_rule or outcome.rows(*_WAIVABLE) is masks.NONE:
         return
     rows = masks.positions(outcome.rows(*_WAIVABLE), evaluation.height)
-    labels = _labels(rows, evaluation, rule_set, reading)
+    labels = _labels(rows, evaluation, rule_set, account)
     scopes = {waiver.scope for waiver in of_rule.values()}
     matches = pl.concat(_matches(labels, of_rule, scope) for scope in scopes)
     outcome.waivers = matches.sort("current", "waiver", descending=[True, False]).unique("row", keep="first")
@@ -73,10 +74,10 @@ def waive(
     outcome.verdicts = uncovered | {"waived": covered}
 
 
-def _labels(rows: pl.Series, evaluation: Evaluation, rule_set: RuleSet, reading: Reading) -> pl.DataFrame:
+def _labels(rows: pl.Series, evaluation: Evaluation, rule_set: RuleSet, account: Account) -> pl.DataFrame:
     names = [name for name in _NAMES if name in rule_set.inputs]
     labelled = replace(rule_set, labels=(*names, *IDENTITY_LABELS), carried=())
-    labels = rows.to_frame("row").with_columns(**findings.places(labelled, evaluation, reading, rows))
+    labels = rows.to_frame("row").with_columns(**findings.places(labelled, evaluation, account, rows))
     return labels.with_columns(
         col("characteristic").cast(pl.String),
         *(pl.lit(name_keys(labels[name]) if name in names else None, pl.String).alias(name) for name in _NAMES),

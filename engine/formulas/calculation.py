@@ -6,7 +6,8 @@ from typing import Any, Literal
 
 import polars as pl
 
-from normcheck.engine.batch import Reading, fault_column, origin_column
+from normcheck.engine.account import Account
+from normcheck.engine.batch import fault_column, origin_column
 from normcheck.engine.formulas import masks
 from normcheck.engine.formulas.evaluation import Evaluation
 from normcheck.engine.formulas.figures import shown, suffix
@@ -48,7 +49,7 @@ class Calculation:
 class Explained:
     """One row, with the calculation behind each of its findings."""
 
-    reading: Reading
+    account: Account
     line: int
     findings: list[tuple[dict[str, Any], Calculation | None]]
     hints: dict[str, str]

@@ -1,18 +1,15 @@
 """Splits a header into words, and gives each the one name that it has in every language and inflection."""
 
 import re
-import unicodedata
 from dataclasses import dataclass, field
 from functools import lru_cache
+
+from normcheck._text import without_accents, without_umlauts
 
 UNLISTED = "~"
 """Starts the stem of a word that no rule file lists, to keep it apart from a listed word that is spelt like it."""
 
-_LETTERS = str.maketrans(
-    {"ł": "l", "Ł": "L", "đ": "d", "ß": "sz", "−": "-", "–": "-"} | dict.fromkeys("øØ⌀∅φϕΦ", " ø ")
-)
-_TYPED_WITHOUT_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
-_ACCENTS = re.compile(r"[\u0300-\u036f]")
+_LETTERS = str.maketrans({"ß": "sz", "−": "-", "–": "-"} | dict.fromkeys("øØ⌀∅φϕΦ", " ø "))
 _PLUS_MINUS = re.compile(r"\+\s*/?\s*-")
 _HYPHEN = re.compile(r"(?<=\w)-(?=\s?\w)|(?<=\w\s)-(?=\s\w)")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
@@ -29,7 +26,7 @@ _LINKS = ("", "s", "n", "en", "e")
 @lru_cache(maxsize=8192)
 def tokens(text: str) -> tuple[str, ...]:
     """The words, numbers and signs of a text, in small letters without accents."""
-    plain = _ACCENTS.sub("", unicodedata.normalize("NFKD", text.translate(_LETTERS)))
+    plain = without_accents(text.translate(_LETTERS))
     plain = _HYPHEN.sub(" ", _PLUS_MINUS.sub("±", plain))
     return tuple(_TOKEN.findall(_CAMEL_HUMP.sub(" ", plain).lower()))
 
@@ -44,7 +41,7 @@ class Spellings:
     def add(self, spelling: str, word: str) -> None:
         """A star stands for any ending of up to three letters."""
         table = self.stems if spelling.endswith("*") else self.whole
-        table.setdefault("".join(tokens(spelling.lower().translate(_TYPED_WITHOUT_UMLAUTS))), word)
+        table.setdefault("".join(tokens(without_umlauts(spelling.lower()))), word)
         table["".join(tokens(spelling))] = word
 
     def get(self, token: str) -> str | None:

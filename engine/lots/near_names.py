@@ -1,15 +1,14 @@
 """Whether two suppliers or two part numbers that are not the same could be one, written in two ways."""
 
 import re
-import unicodedata
 from difflib import SequenceMatcher
 from functools import lru_cache
 
+from normcheck._text import without_accents, without_umlauts
 from normcheck.engine.audit.identity import name_key
 from normcheck.engine.lots.tables import built_in_rows
 
 _LOOK_ALIKE_DIGITS = str.maketrans("oil", "011")
-_LETTERS = str.maketrans({"ł": "l", "ä": "ae", "ö": "oe", "ü": "ue"})
 _LIKENESS = 0.8
 _SHORTEST = 4
 
@@ -55,5 +54,4 @@ def _numbers(name: str) -> list[str]:
 
 
 def _plain(name: str) -> str:
-    decomposed = unicodedata.normalize("NFKD", name.casefold().translate(_LETTERS))
-    return "".join(sign for sign in decomposed if not unicodedata.combining(sign))
+    return without_accents(without_umlauts(name.casefold()))

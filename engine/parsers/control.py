@@ -2,9 +2,9 @@
 
 import csv
 import re
-import unicodedata
 from functools import cache
 
+from normcheck._text import without_accents
 from normcheck.engine.language.catalogue import BUILT_IN
 from normcheck.engine.language.model import Scalar
 from normcheck.engine.parsers.registry import Parser
@@ -32,8 +32,7 @@ def _controls() -> dict[tuple[str, ...], tuple[int, str]]:
 
 def plain_words(text: str) -> tuple[str, ...]:
     """The words without their accents, and the symbols."""
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
-    return tuple(re.findall(r"[a-z]+|[^\x00-\x7f]", re.sub(r"[\u0300-\u036f]", "", letters)))
+    return tuple(re.findall(r"[a-z]+|[^\x00-\x7f]", without_accents(text.casefold())))
 
 
 def _parse(text: str) -> dict[str, Scalar | None]:

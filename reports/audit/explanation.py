@@ -20,8 +20,8 @@ def text(row: Explained, only: str | None = None) -> str:
                 lines.append(line(f"  {row.hints[finding['rule']]}"))
             lines += [line(f"  {passing_size(finding)}")]
             blocks.append("\n".join(filter(str.strip, lines)))
-    idle = f"{row.reading.file}:{row.line}: {only or 'no rule'} {'does not apply' if only else 'applies'} to this row."
-    return "\n\n".join([*(blocks or [line(idle)]), *(line(f"Incomplete: {doubt}") for doubt in row.reading.doubts)])
+    idle = f"{row.account.file}:{row.line}: {only or 'no rule'} {'does not apply' if only else 'applies'} to this row."
+    return "\n\n".join([*(blocks or [line(idle)]), *(line(f"Incomplete: {doubt}") for doubt in row.account.doubts)])
 
 
 def _calculation(calculation: Calculation, seen: set[Step], row: Explained) -> Iterator[str]:
@@ -37,7 +37,7 @@ def _calculation(calculation: Calculation, seen: set[Step], row: Explained) -> I
 
 
 def _step(step: Step, row: Explained) -> Iterator[str]:
-    header = row.reading.columns.get(step.name)
+    header = row.account.columns.get(step.name)
     origin = {
         "cell": f"cell in column '{header}'" if header and not step.note else "",
         "assumed": "assumed",

@@ -58,7 +58,7 @@ def _context(audit: Audit, rows: int) -> dict[str, Any]:
         .head(rows // 5)
         .to_dicts(),
         "assumed": list(_assumed(audit)),
-        "readings": _readings(audit),
+        "readings": _accounts(audit),
     }
 
 
@@ -137,10 +137,10 @@ def _assumed(audit: Audit) -> Iterator[dict[str, Any]]:
         }
 
 
-def _readings(audit: Audit) -> list[dict[str, Any]]:
+def _accounts(audit: Audit) -> list[dict[str, Any]]:
     """Files that were read alike stand together."""
     alike: dict[str, dict[str, Any]] = {}
-    for reading in audit.readings:
-        how = vars(reading) | {"file": ""}
-        alike.setdefault(repr(how), how | {"files": []})["files"].append(reading.file)
+    for account in audit.accounts:
+        how = vars(account) | {"file": ""}
+        alike.setdefault(repr(how), how | {"files": []})["files"].append(account.file)
     return list(alike.values())

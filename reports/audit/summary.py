@@ -42,7 +42,7 @@ def summarise(audit: Audit) -> dict[str, Any]:
         "settings": audit.settings,
         "sources": audit.sources,
         "inputs": list(map(_file, audit.files)),
-        "joined": [dict(vars(reading)) for reading in audit.joined],
+        "joined": [dict(vars(account)) for account in audit.joined],
         "skipped": audit.skipped,
         "side_files": audit.side_files,
         "rule_set": {"id": rule_set.id, "title": rule_set.title, "version": rule_set.version, "files": rule_set.files},
@@ -79,5 +79,5 @@ def _rule(audit: Audit, id: str) -> dict[str, Any]:
 
 
 def _file(file: AuditedFile) -> dict[str, Any]:
-    readings = [dict(vars(reading)) for reading in file.readings]
-    return {"name": file.name, "sha256": file.sha256, "rows": file.rows, "readings": readings, "error": file.error}
+    accounts = [dict(vars(account)) for account in file.accounts]
+    return {"name": file.name, "sha256": file.sha256, "rows": file.rows, "readings": accounts, "error": file.error}

@@ -81,7 +81,7 @@ def _remarks(audit: Audit) -> Iterator[str]:
     if +totals.assumed:
         assumptions = (f"{name} = {phrases.assumed_value(audit, name)}" for name in sorted(+totals.assumed))
         yield line(f"Assumed where blank: {'; '.join(assumptions)}.")
-    unread = dict.fromkeys(header for reading in audit.readings for header in reading.unused)
+    unread = dict.fromkeys(header for account in audit.accounts for header in account.unused)
     if unread:
         yield line(f"Columns not read: {', '.join(unread)}.")
     notes = [f"Note on {counted(count, 'check')}: {caveat}." for caveat, count in (+totals.caveats).most_common()]
@@ -97,10 +97,10 @@ def _remarks(audit: Audit) -> Iterator[str]:
 def _reading_notes(audit: Audit) -> list[str]:
     """A note that many files share is said once."""
     files_by_note: dict[str, dict[str, None]] = {}
-    for reading in audit.readings:
-        layout = [f"Read as the layout {reading.layout}."] if reading.layout else []
-        for note in (*layout, *reading.notes):
-            files_by_note.setdefault(note, {})[reading.file] = None
+    for account in audit.accounts:
+        layout = [f"Read as the layout {account.layout}."] if account.layout else []
+        for note in (*layout, *account.notes):
+            files_by_note.setdefault(note, {})[account.file] = None
     notes = []
     for note, (first, *others) in files_by_note.items():
         more = f" and {len(others):,} more" if others else ""

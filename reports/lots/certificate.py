@@ -150,9 +150,9 @@ def _sample_ids(decided: Decided) -> str:
 
 def _how_read(decided: Decided, inspection: Inspection) -> str:
     """The layout of the lot's files, and what their readers left out."""
-    readings = [reading for reading in inspection.audit.readings if reading.file in decided.lot.files]
-    layouts = [f"{reading.layout}." for reading in readings if reading.layout]
-    return " ".join(dict.fromkeys([*layouts, *(note for reading in readings for note in reading.notes)]))
+    accounts = [account for account in inspection.audit.accounts if account.file in decided.lot.files]
+    layouts = [f"{account.layout}." for account in accounts if account.layout]
+    return " ".join(dict.fromkeys([*layouts, *(note for account in accounts for note in account.notes)]))
 
 
 def _fault_row(fault: dict[str, Any]) -> list[str]:

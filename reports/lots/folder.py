@@ -1,12 +1,12 @@
 """Which files an inspection's folder gets, beside those of its audit."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from normcheck._errors import NormcheckError
+from normcheck._text import without_accents
 from normcheck.engine.lots.decision import Decided
 from normcheck.engine.lots.deliveries.lot import Lot
 from normcheck.engine.lots.grounds import GRAVEST_FIRST
@@ -99,5 +99,4 @@ def certificate_stems(lots: Sequence[Lot]) -> list[str]:
 
 
 def _plain(text: str) -> str:
-    unaccented = "".join(sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign))
-    return re.sub(r"[^A-Za-z0-9]+", "-", unaccented.translate(str.maketrans("łŁß", "lLs")))[:_LONGEST_WORD].strip("-")
+    return re.sub(r"[^A-Za-z0-9]+", "-", without_accents(text).replace("ß", "s"))[:_LONGEST_WORD].strip("-")

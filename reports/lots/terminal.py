@@ -44,7 +44,7 @@ def _history(lots: list[Decided], record: Record | None, common_notes: list[str]
 
 def _remarks(inspection: Inspection) -> Iterator[str]:
     audit = inspection.audit
-    unread = dict.fromkeys(header for reading in audit.readings for header in reading.unused)
+    unread = dict.fromkeys(header for account in audit.accounts for header in account.unused)
     if unread:
         yield f"Columns not read: {shortened(', '.join(unread), 200)}."
     yield from (f"{name} was skipped: it is of no known format." for name in audit.skipped)

@@ -42,7 +42,7 @@ def compare(audit: Audit, folder: Path) -> None:
     """Gives the audit its `changes`, and each finding its `change`."""
     summary = read_summary(folder)
     inputs = summary.get("inputs", [])
-    has_ids = any("id" in reading.columns for file in audit.files for reading in file.readings)
+    has_ids = any("id" in account.columns for file in audit.files for account in file.accounts)
     matching = _Matching(has_ids and _had_ids(inputs), bool(audit.rule_set.groups))
     try:
         before = pl.scan_csv(folder / "findings.csv", infer_schema=False, glob=False).filter(_OPEN)
@@ -84,8 +84,8 @@ def _is_checked(audit: Audit, rules_changed: bool) -> pl.Expr:
 
 
 def _had_ids(inputs: list[dict[str, Any]]) -> bool:
-    readings = [reading for file in inputs for reading in file.get("readings", [])]
-    return not readings or any("id" in reading.get("columns", {}) for reading in readings)
+    accounts = [account for file in inputs for account in file.get("readings", [])]
+    return not accounts or any("id" in account.get("columns", {}) for account in accounts)
 
 
 def _renamed(inputs: list[dict[str, Any]], audit: Audit) -> dict[str, str]:

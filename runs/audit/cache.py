@@ -63,7 +63,7 @@ class Cache:
         return self.folder / f"{_digest([source.name, self.job.settings.rules, self.job.judge.complete])}.zip"
 
     def _key(self, source: Source, sha256: str) -> str:
-        options = repr(self.job.settings.reading(source.name))
+        options = repr(self.job.settings.options_for(source.name))
         return _digest([source.name, sha256, source.partitions, options, self._grounds])
 
 

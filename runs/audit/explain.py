@@ -10,8 +10,9 @@ from normcheck._text import printable
 from normcheck.datasets.joining.second_file import joined_key
 from normcheck.datasets.read import read
 from normcheck.datasets.sources import Source, find_sources
+from normcheck.engine.account import Account
 from normcheck.engine.audit.judge import Judge
-from normcheck.engine.batch import LINE, Reading
+from normcheck.engine.batch import LINE
 from normcheck.engine.formulas.calculation import Calculations, Explained
 from normcheck.engine.language.load import load_rules
 from normcheck.engine.language.model import RuleSet
@@ -23,14 +24,14 @@ def explain(items: Sequence[object], settings: Settings, id: str | None, line: i
     rule_set = load_rules(settings.rules)
     judge = Judge(rule_set, passes=True, waivers=load_waivers(settings), last_sized_line=2**62)
     rules = {rule.id: rule for rule in rule_set.rules}
-    for row, reading in _rows(items, settings, rule_set, id, line):
+    for row, account in _rows(items, settings, rule_set, id, line):
         settled = judge.settled(row).batch
-        table, calculations = judge.describe(settled, reading).findings, Calculations(settled)
+        table, calculations = judge.describe(settled, account).findings, Calculations(settled)
         worked = [
             (finding, calculations.of(rules[finding["rule"]], 0) if finding["rule"] in rules else None)
             for finding in ([] if table is None else table.to_dicts())
         ]
-        yield Explained(reading, row[LINE][0], worked, {id: rule.hint for id, rule in rules.items()})
+        yield Explained(account, row[LINE][0], worked, {id: rule.hint for id, rule in rules.items()})
 
 
 def _reachable(sources: list[Source]) -> list[Source]:
@@ -44,13 +45,13 @@ def _reachable(sources: list[Source]) -> list[Source]:
 
 def _rows(
     items: Sequence[object], settings: Settings, rule_set: RuleSet, id: str | None, line: int | None
-) -> Iterator[tuple[pl.DataFrame, Reading]]:
+) -> Iterator[tuple[pl.DataFrame, Account]]:
     sources = _reachable(find_sources(items, settings.read))
     is_present = False
     seen: list[str] = []
     joined = read_joined(settings, sources, rule_set)
     for source in sources:
-        options = settings.reading(source.name)
+        options = settings.options_for(source.name)
         for table in read(source, rule_set, options, joined.get(joined_key(options))):
             for batch in table.batches:
                 lines = batch[LINE].cast(pl.String)
@@ -58,7 +59,7 @@ def _rows(
                 seen += ids.head(2000 - len(seen)).to_list()
                 rows = batch.filter(id is None or ids == id, line is None or batch[LINE] == line)
                 is_present |= bool(rows.height)
-                yield from ((row, table.reading) for row in rows.iter_slices(1))
+                yield from ((row, table.account) for row in rows.iter_slices(1))
     if not is_present:
         wanted = " and ".join(
             filter(None, ["" if id is None else f"the id '{id}'", f"the line number {line}" if line else ""])

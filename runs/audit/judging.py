@@ -16,11 +16,11 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets.joining.second_file import Joined, joined_key
 from normcheck.datasets.machines.qdas import companions
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.read import Stages, Table
+from normcheck.datasets.read import ReadTable, Stages
 from normcheck.datasets.sources import Source
+from normcheck.engine.account import Account
 from normcheck.engine.audit.judge import Judge, Judged
 from normcheck.engine.audit.result import AuditedFile
-from normcheck.engine.batch import Reading
 from normcheck.runs.settings import Settings
 
 
@@ -62,9 +62,9 @@ def judge_source(source: Source, job: Job, sha256: str | None = None) -> Iterato
     with ThreadPoolExecutor(1) as pool:
         fingerprint = pool.submit(source.sha256 if sha256 is None else lambda: sha256)
         try:
-            for table in job.stages(job.settings.reading(source.name)).read(source):
-                file.readings.append(table.reading)
-                yield from judge_batches(_until_unreadable(table, file), table.reading, job.judge)
+            for table in job.stages(job.settings.options_for(source.name)).read(source):
+                file.accounts.append(table.account)
+                yield from judge_batches(_until_unreadable(table, file), table.account, job.judge)
                 file.matched |= table.matched
             file.sha256 = fingerprint.result()
             doubt_if_changed(file, before, source)
@@ -109,7 +109,7 @@ def change_since(before: Sequence[Stamp], source: Source) -> str:
     return "" if stamp(source) == before else f"{source.name}: the file changed while it was being read."
 
 
-def _until_unreadable(table: Table, file: AuditedFile) -> Iterator[pl.DataFrame]:
+def _until_unreadable(table: ReadTable, file: AuditedFile) -> Iterator[pl.DataFrame]:
     """The rows before a damaged place keep their findings."""
     try:
         for batch in table.batches:
@@ -119,29 +119,29 @@ def _until_unreadable(table: Table, file: AuditedFile) -> Iterator[pl.DataFrame]
         file.error = str(error)
 
 
-def judge_batches(batches: Iterator[pl.DataFrame], reading: Reading, judge: Judge) -> Iterator[Judged]:
+def judge_batches(batches: Iterator[pl.DataFrame], account: Account, judge: Judge) -> Iterator[Judged]:
     """What the batches of one table give, in their order."""
     height = 0
     for batch in batches:
         height += batch.height
         if height <= _JUDGED_WHOLE:
-            yield judge(batch, reading)
+            yield judge(batch, account)
         else:
             with ThreadPoolExecutor(_BATCHES_AT_ONCE) as pool:
-                yield from _in_two_steps(chain([batch], batches), reading, judge, pool)
+                yield from _in_two_steps(chain([batch], batches), account, judge, pool)
 
 
-def _in_two_steps(batches: Iterator[pl.DataFrame], reading: Reading, judge: Judge, pool: Executor) -> Iterator[Judged]:
+def _in_two_steps(batches: Iterator[pl.DataFrame], account: Account, judge: Judge, pool: Executor) -> Iterator[Judged]:
     """Counts each batch, and describes the rows with findings of many batches at once."""
     rows_to_describe: list[pl.DataFrame] = []
 
     def described() -> Iterator[Judged]:
         rows = pl.concat(rows_to_describe, how="diagonal_relaxed")
         rows_to_describe.clear()
-        return _in_order(partial(judge.describe, reading=reading), rows.iter_slices(_DESCRIBED_AT_ONCE), pool)
+        return _in_order(partial(judge.describe, account=account), rows.iter_slices(_DESCRIBED_AT_ONCE), pool)
 
     slices = chain.from_iterable(map(judge.slices, batches))
-    for judged, rows in _in_order(partial(judge.count, reading=reading), slices, pool):
+    for judged, rows in _in_order(partial(judge.count, account=account), slices, pool):
         yield judged
         if not rows.is_empty():
             rows_to_describe.append(rows)

@@ -78,7 +78,7 @@ def run_audit(
     # A suite of expectations speaks of one file's findings at a time.
     shares_batches = len(sources) > 1 and not settings.expectations
     job = Job(settings, judge, read_joined(settings, sources, rule_set), shares_batches)
-    audit.joined = list({repr(joined.reading): joined.reading for joined in job.joined.values()}.values())
+    audit.joined = list({repr(joined.account): joined.account for joined in job.joined.values()}.values())
     streams = _streams(sources, job, audit.side_files, cache, scheduler)
     if settings.expectations:
         streams = _with_expectations(settings.expectations, streams, sources, job, audit)
@@ -117,18 +117,18 @@ def load_waivers(settings: Settings) -> tuple[Waiver, ...]:
 
 def read_joined(settings: Settings, sources: Sequence[Source], rule_set: RuleSet) -> dict[str, Joined]:
     """The files that --with names for these sources, by `joined_key`."""
-    all_options = (settings.reading(source.name) for source in sources)
+    all_options = (settings.options_for(source.name) for source in sources)
     by_key = {joined_key(options): options for options in all_options}
     return {key: Joined.read(one.with_file, rule_set, one) for key, one in by_key.items() if one.with_file}
 
 
 def _left_over(audit: Audit, job: Job) -> Iterator[Event]:
     """The rows of each joined file that no source had a partner for."""
-    for name, joined in {joined.reading.file: joined for joined in job.joined.values()}.items():
-        matched = (file.matched for file in audit.files if job.settings.reading(file.name).with_file == name)
+    for name, joined in {joined.account.file: joined for joined in job.joined.values()}.items():
+        matched = (file.matched for file in audit.files if job.settings.options_for(file.name).with_file == name)
         batch = joined.left_over(set().union(*matched))
         if not batch.is_empty():
-            yield job.judge(batch, joined.reading)
+            yield job.judge(batch, joined.account)
 
 
 def file_sha256(path: Path) -> str:
@@ -141,7 +141,11 @@ def file_sha256(path: Path) -> str:
 
 
 def _side_files(settings: Settings, sources: Sequence[Source]) -> list[Source]:
-    names = {settings.waivers, settings.expectations, *(settings.reading(source.name).with_file for source in sources)}
+    names = {
+        settings.waivers,
+        settings.expectations,
+        *(settings.options_for(source.name).with_file for source in sources),
+    }
     return [Source(name, Path(name)) for name in sorted(filter(None, names))]
 
 

@@ -15,9 +15,9 @@ from normcheck.datasets.formats.files import unreadable
 from normcheck.datasets.read import Stages
 from normcheck.datasets.sources import Source
 from normcheck.datasets.together import RawTable, raw_tables, typed_together
+from normcheck.engine.account import Account
 from normcheck.engine.audit.judge import Judge
 from normcheck.engine.audit.result import AuditedFile
-from normcheck.engine.batch import Reading
 from normcheck.runs.audit.judging import Event, Job, Rows, Task, doubt_if_changed, judge_batches, judge_source, stamp
 
 SMALL_BYTES = 200_000
@@ -68,7 +68,7 @@ def judged_together(events: Iterable[Event], judge: Judge) -> Iterator[Event]:
 def _judged(batches: Sequence[pl.DataFrame], files: Sequence[AuditedFile], judge: Judge) -> Iterator[Event]:
     # Each row names its own file and sheet.
     batch = pl.concat(batches, how="diagonal_relaxed", rechunk=True)
-    yield from judge_batches(iter([batch]), Reading("", ""), judge)
+    yield from judge_batches(iter([batch]), Account("", ""), judge)
     yield from files
 
 
@@ -102,7 +102,7 @@ class _Waiting:
             return False
         if tables is None:
             return False
-        file.readings = [table.reading for table in tables]
+        file.accounts = [table.account for table in tables]
         doubt_if_changed(file, before, source)
         self.files.append(_Opened(source, file, tables))
         self.height += sum(table.cells.height for table in tables)
@@ -125,7 +125,7 @@ class _Waiting:
             yield [*events, opened.file]
 
     def _stages_of(self, source: Source) -> Stages:
-        options = self.job.settings.reading(source.name)
+        options = self.job.settings.options_for(source.name)
         for stages in self._stages:
             if stages.options == options:
                 return stages

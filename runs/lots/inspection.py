@@ -121,7 +121,7 @@ def _with_unread_id(lot: Lot, unread_ids: dict[str, str]) -> Lot:
 
 
 def _has_size_column(audit: Audit, lots: list[Lot]) -> bool:
-    return any(lot.size for lot in lots) or any("lot_size" in reading.columns for reading in audit.readings)
+    return any(lot.size for lot in lots) or any("lot_size" in account.columns for account in audit.accounts)
 
 
 def _with_ledger(

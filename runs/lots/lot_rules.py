@@ -6,17 +6,18 @@ from dataclasses import replace
 from functools import lru_cache
 
 from normcheck._errors import NormcheckError
+from normcheck._text import folded
 from normcheck.datasets.columns.headers import Headers
-from normcheck.datasets.columns.spelling import folded
 from normcheck.datasets.formats.registry import FORMATS
 from normcheck.datasets.joining.second_file import Joined
 from normcheck.datasets.layouts.pcdmis import report as pcdmis
 from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.read import read
 from normcheck.datasets.sources import find_sources
+from normcheck.engine.account import Account
 from normcheck.engine.audit.identity import IDENTITY_LABELS
 from normcheck.engine.audit.result import Audit
-from normcheck.engine.batch import Reading, fault_column, preset_column
+from normcheck.engine.batch import fault_column, preset_column
 from normcheck.engine.language.load import load_rules
 from normcheck.engine.language.model import Input, RuleSet
 from normcheck.engine.lots.deliveries import columns
@@ -86,14 +87,14 @@ def with_further_counts(items: Sequence[object], settings: Settings, rule_set: R
     declared = rule_set.inputs["nonconforming"]
     words = {folded(word) for word in (declared.name, *declared.aliases, *declared.fallbacks)}
     mapped = dict(settings.read.map)
-    for reading in _count_readings(items, settings.read, rule_set):
-        for header in reading.unused:
+    for account in _count_readings(items, settings.read, rule_set):
+        for header in account.unused:
             kinds = count_kinds(header)
             is_settled = folded(header) in map(folded, (*settings.read.ignore, *mapped.values()))
             if is_settled or "no count" in kinds or words.isdisjoint(map(folded, header_words(header))):
                 continue
             names = (*sorted(kinds & rule_set.inputs.keys()), "further_1", "further_2", "further_3")
-            free = [name for name in names if name not in mapped and name not in reading.columns]
+            free = [name for name in names if name not in mapped and name not in account.columns]
             if free:
                 mapped[free[0]] = header
     return replace(settings, read=replace(settings.read, map=mapped))
@@ -121,11 +122,11 @@ def unread_headers(audit: Audit, settings: Settings, name: str) -> dict[str, str
         return folded(header) in date_words if name == "date" else bool(claim and claim.input.name == name)
 
     return {
-        reading.file: header
-        for reading in audit.readings
-        if name not in reading.columns
-        for header in reading.unused
-        if might_give(header) and folded(header) not in map(folded, settings.reading(reading.file).ignore)
+        account.file: header
+        for account in audit.accounts
+        if name not in account.columns
+        for header in account.unused
+        if might_give(header) and folded(header) not in map(folded, settings.options_for(account.file).ignore)
     }
 
 
@@ -145,14 +146,14 @@ def with_working_labels(rule_set: RuleSet, original: RuleSet) -> RuleSet:
 def expected_of(audit: Audit, settings: Settings) -> Expected:
     """The control plan of each file, and which files a measuring machine wrote."""
     machine_files = {
-        reading.file
-        for reading in audit.readings
-        if reading.format in _MACHINE_FORMATS or reading.layout == pcdmis.NAME
+        account.file
+        for account in audit.accounts
+        if account.format in _MACHINE_FORMATS or account.layout == pcdmis.NAME
     }
     plans: dict[str, ControlPlan] = {}
     of_file = {}
     for file in audit.files if audit.rule_set.wide else []:
-        options = settings.reading(file.name)
+        options = settings.options_for(file.name)
         if options.with_file:
             if options.with_file not in plans:
                 plans[options.with_file] = _control_plan(audit, options.with_file, options)
@@ -172,17 +173,17 @@ def _control_plan(audit: Audit, file: str, options: ReadOptions) -> ControlPlan:
 
 def _count_headers(items: Sequence[object], options: ReadOptions, counts: RuleSet) -> list[str]:
     """Those that give inspected and nonconforming in the first source, if it has both."""
-    reading = next(_count_readings(items, options, counts, most_sources=1), None)
-    return [reading.columns[name] for name in columns.COUNTS] if reading else []
+    account = next(_count_readings(items, options, counts, most_sources=1), None)
+    return [account.columns[name] for name in columns.COUNTS] if account else []
 
 
 def _count_readings(
     items: Sequence[object], options: ReadOptions, counts: RuleSet, most_sources: int | None = None
-) -> Iterator[Reading]:
+) -> Iterator[Account]:
     """How each table of counts is read. A pipe cannot be tried."""
     with suppress(NormcheckError):
         sources = [] if "-" in map(str, items) else find_sources(items, options)
         for source in [source for source in sources if not source.error][:most_sources]:
             for table in read(source, with_lot_columns(counts), options):
-                if table.reading.columns.keys() >= set(columns.COUNTS):
-                    yield table.reading
+                if table.account.columns.keys() >= set(columns.COUNTS):
+                    yield table.account

@@ -101,13 +101,13 @@ def differences(inspection: Inspection, given: Given) -> list[Difference]:
         "lot": [lot.name for lot in lots],
         "lot_size": [lot.size for lot in lots],
     }
-    readings = [*inspection.audit.readings, *inspection.audit.joined]
+    accounts = [*inspection.audit.accounts, *inspection.audit.joined]
     differing = []
     for name, values in decided_by.items():
         typed = str(getattr(given, name) or "")
         stated = {name_key(str(value)): str(value) for value in values if value}
         if typed and stated.keys() - {name_key(typed)}:
-            headers = dict.fromkeys(reading.columns[name] for reading in readings if name in reading.columns)
+            headers = dict.fromkeys(account.columns[name] for account in accounts if name in account.columns)
             differing.append(Difference(name, typed, tuple(stated.values()), tuple(headers)))
     return differing
 

@@ -7,8 +7,8 @@ from decimal import Decimal, InvalidOperation
 import polars as pl
 
 from normcheck.datasets.cells.values import typed_rows
+from normcheck.engine.audit.interpretations import settled
 from normcheck.engine.audit.outcomes import outcomes_of
-from normcheck.engine.audit.readings import settled
 from normcheck.engine.formulas.evaluation import Evaluation
 from normcheck.engine.formulas.masks import spread
 from normcheck.engine.formulas.remarks import listed

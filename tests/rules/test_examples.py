@@ -23,7 +23,7 @@ def test_every_rule_has_a_passing_and_a_failing_example(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_no_header_means_two_inputs(name):
-    from normcheck.datasets.columns.spelling import spellings
+    from normcheck._text import spellings
 
     meanings = {}
     for each in load_rules(name).inputs.values():

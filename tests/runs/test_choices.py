@@ -13,7 +13,7 @@ def test_a_new_answer_replaces_the_former():
 
 def test_an_answer_can_hold_for_some_files_alone():
     settings = settled(Settings("dimensions"), "A", "measured", ["lot[1].csv"])
-    assert [settings.reading(name).map for name in ("lot[1].csv", "lot1.csv")] == [{"measured": "A"}, {}]
+    assert [settings.options_for(name).map for name in ("lot[1].csv", "lot1.csv")] == [{"measured": "A"}, {}]
 
 
 def test_any_header_survives_in_the_saved_file():

@@ -11,7 +11,7 @@ from normcheck.datasets.formats.files import File
 from normcheck.datasets.formats.grid import NOT_CALCULATED, Numeral, Worksheet
 from normcheck.datasets.formats.number_formats import displayed
 from normcheck.datasets.formats.workbooks.xml_parts import finished_elements
-from normcheck.datasets.sheet import Merges, Row, Span
+from normcheck.datasets.tables import Merges, Row, Span
 
 _OFFICE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")
@@ -21,7 +21,7 @@ _AROUND_NUMBER = re.compile(r"([^\d+−-]*)[+−-]?[\d\s.,']*\d(?:[eE][+-]?\d+)?
 
 
 def worksheets(file: File) -> list[Worksheet]:
-    archive, name = file.stack.enter_context(ZipFile(file.path)), file.reading.file
+    archive, name = file.stack.enter_context(ZipFile(file.path)), file.account.file
     sheets = []
     for index, (table, _) in enumerate(_tables(archive, name)):
         merges: Merges = {}

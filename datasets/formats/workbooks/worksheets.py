@@ -11,12 +11,12 @@ from normcheck._errors import NormcheckError, nearest
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.files import File
 from normcheck.datasets.formats.grid import Worksheet, worksheet_grid
-from normcheck.datasets.sheet import Grid, Row
-from normcheck.engine.batch import Reading
+from normcheck.datasets.tables import Grid, Row
+from normcheck.engine.account import Account
 
 
 def read_packed(file: File) -> list[Grid]:
-    return _grids(file, _packed_format(file.path, file.reading.file))
+    return _grids(file, _packed_format(file.path, file.account.file))
 
 
 def read_xls(file: File) -> list[Grid]:
@@ -24,9 +24,9 @@ def read_xls(file: File) -> list[Grid]:
 
 
 def _grids(file: File, format: str) -> list[Grid]:
-    reading, options = file.reading, file.options
+    account, options = file.account, file.options
     reader = import_module(f"normcheck.datasets.formats.workbooks.{format}")
-    with _damaged(reading.file):
+    with _damaged(account.file):
         worksheets: list[Worksheet] = reader.worksheets(file)
     names = [worksheet.name for worksheet in worksheets]
     if options.sheet:
@@ -34,11 +34,11 @@ def _grids(file: File, format: str) -> list[Grid]:
         worksheets = [worksheet for worksheet in worksheets if worksheet.name.strip().casefold() == wanted]
     if not worksheets:
         ending = f" '{options.sheet}'.{nearest(options.sheet, names)}" if options.sheet else "."
-        raise NormcheckError(f"{reading.file}: there is no sheet{ending}")
+        raise NormcheckError(f"{account.file}: there is no sheet{ending}")
     return [
         worksheet_grid(
-            replace(worksheet, rows=_checked(worksheet.rows, reading.file)),
-            Reading(reading.file, format, worksheet.name),
+            replace(worksheet, rows=_checked(worksheet.rows, account.file)),
+            Account(account.file, format, worksheet.name),
             options.header_line,
         )
         for worksheet in worksheets

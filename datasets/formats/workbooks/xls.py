@@ -10,12 +10,12 @@ from normcheck.datasets import size_limits
 from normcheck.datasets.formats.files import File
 from normcheck.datasets.formats.grid import Worksheet
 from normcheck.datasets.formats.number_formats import displayed
-from normcheck.datasets.sheet import Merges, Row, Span
+from normcheck.datasets.tables import Merges, Row, Span
 
 
 def worksheets(file: File) -> list[Worksheet]:
     if file.path.stat().st_size > size_limits.HELD_BYTES:
-        raise size_limits.exceeded(file.reading.file, "an xls file", size_limits.HELD_BYTES, "bytes")
+        raise size_limits.exceeded(file.account.file, "an xls file", size_limits.HELD_BYTES, "bytes")
     book = xlrd.open_workbook(
         file_contents=file.path.read_bytes(), formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )

@@ -18,7 +18,7 @@ from normcheck.datasets.formats.grid import NOT_CALCULATED, Worksheet
 from normcheck.datasets.formats.number_formats import displayed
 from normcheck.datasets.formats.workbooks.xlsx_rows import SheetPart
 from normcheck.datasets.formats.workbooks.xml_parts import finished_elements, local_name, require_held, whole
-from normcheck.datasets.sheet import Merges, Row, Span
+from normcheck.datasets.tables import Merges, Row, Span
 
 _MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
 _ESCAPE = re.compile(r"_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")
@@ -27,7 +27,7 @@ _TRUE = ("1", "true")
 
 
 def worksheets(file: File) -> list[Worksheet]:
-    book = _Workbook(file.stack.enter_context(ZipFile(file.path)), file.reading.file)
+    book = _Workbook(file.stack.enter_context(ZipFile(file.path)), file.account.file)
     return [Worksheet(name, book.rows(member), book.merges(member)) for name, member in book.sheets]
 
 

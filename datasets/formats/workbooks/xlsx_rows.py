@@ -16,7 +16,7 @@ from openpyxl.utils import column_index_from_string
 
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.workbooks.xml_parts import finished_elements
-from normcheck.datasets.sheet import Row
+from normcheck.datasets.tables import Row
 
 _BLOCK_BYTES = 32_768
 _CELLS_KEPT = 50_000

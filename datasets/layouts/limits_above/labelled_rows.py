@@ -22,7 +22,7 @@ from normcheck.datasets.layouts.words import (
     is_verdict_header,
     meanings,
 )
-from normcheck.datasets.sheet import Row, Sheet
+from normcheck.datasets.tables import Row, Table
 from normcheck.engine.batch import LINE, ROW_FAULT
 
 _LABEL_COLUMNS = 8
@@ -143,7 +143,7 @@ def _header_index(
     return next(reversed(headings or above or numbered[:1]), None)
 
 
-def sort_rows(rows: pl.DataFrame, block: Block, sheet: Sheet, matcher: Headers) -> SortedRows:
+def sort_rows(rows: pl.DataFrame, block: Block, sheet: Table, matcher: Headers) -> SortedRows:
     """The reading names the statistics."""
     label = pl.coalesce(str(block.labels), "0")
     is_worded = ~label.str.contains(r"\d") | label.str.contains(r"^[-+±]?\s*\d\s*(?:[sσ]|sigma)$")
@@ -164,7 +164,7 @@ def sort_rows(rows: pl.DataFrame, block: Block, sheet: Sheet, matcher: Headers) 
     ]
     named = [(row.line, row.label) for row in candidates if row.line in statistics]
     if named:
-        sheet.reading.notes.append(note_of_rows("Rows of statistics, which are no pieces", named))
+        sheet.account.notes.append(note_of_rows("Rows of statistics, which are no pieces", named))
     checked = [(line, text, statistics[line]) for line, text in named if not matcher.is_ignored(text)]
     kinds = pl.DataFrame(checked, {LINE: pl.Int64, "label": pl.String, "kind": pl.String}, orient="row")
     pieces = rows.filter(~pl.col(LINE).is_in([*statistics, *(row.line for row in labelled)]))
@@ -175,13 +175,13 @@ def sort_rows(rows: pl.DataFrame, block: Block, sheet: Sheet, matcher: Headers) 
     return SortedRows(_distinct(filled, block, sheet), pieces, rows.join(kinds, on=LINE, maintain_order="left"))
 
 
-def _refuse_second_table(rows: Sequence[Labelled], block: Block, sheet: Sheet) -> None:
+def _refuse_second_table(rows: Sequence[Labelled], block: Block, sheet: Table) -> None:
     """The top of a new page has been left out, so another header has other names, or another order."""
     for row in rows:
         names = [cell for cell in row.cells[block.labels + 1 :] if cell and not is_number(cell)]
-        if names and row.label == sheet.headers[block.labels].strip() and row.line > (sheet.reading.header_line or 0):
+        if names and row.label == sheet.headers[block.labels].strip() and row.line > (sheet.account.header_line or 0):
             raise NormcheckError(
-                f"{sheet.place}: line {row.line} names the columns otherwise than line {sheet.reading.header_line}. "
+                f"{sheet.place}: line {row.line} names the columns otherwise than line {sheet.account.header_line}. "
                 "Save each table as a file."
             )
 
@@ -240,7 +240,7 @@ def _describes(row: Labelled, block: Block, limits: list[int], first_numbered: i
     return is_among_limits or (hints.is_unrelated and (first_numbered or 0) > row.line)
 
 
-def _distinct(rows: Sequence[Labelled], block: Block, sheet: Sheet) -> list[Labelled]:
+def _distinct(rows: Sequence[Labelled], block: Block, sheet: Table) -> list[Labelled]:
     """A new page may repeat a row. Two rows of `Tolerance` are its two deviations."""
     distinct: dict[str, Labelled] = {}
     for row in rows:

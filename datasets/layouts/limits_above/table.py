@@ -31,7 +31,7 @@ from normcheck.datasets.layouts.words import (
     requirement_form,
     yes_or_no,
 )
-from normcheck.datasets.sheet import Grid, Sheet
+from normcheck.datasets.tables import Grid, Table
 from normcheck.engine.batch import COLUMN, LINE, NOTE, ROW_FAULT
 from normcheck.engine.language.units import is_unit
 
@@ -49,7 +49,7 @@ class Characteristic(NamedTuple):
     """What its header requires, if no row does."""
 
 
-def long_table(grid: Grid, block: Block, matcher: Headers) -> Sheet:
+def long_table(grid: Grid, block: Block, matcher: Headers) -> Table:
     """One row to each reading. The whole sheet is held, since limits may stand under the pieces too."""
     sheet, rows = _cells(grid, block, matcher)
     labelled, pieces, statistics = sort_rows(_with_units_labelled(rows, block), block, sheet, matcher)
@@ -65,12 +65,12 @@ def long_table(grid: Grid, block: Block, matcher: Headers) -> Sheet:
     verdicts = [
         position for position, header in zip(carried, headers, strict=True) if is_verdict_header(header, matcher)
     ]
-    sheet.reading.layout = NAME
+    sheet.account.layout = NAME
 
     if pieces.is_empty():  # a control plan
         plan = facts.drop(COLUMN)
-        frame = _by_position(plan).with_columns(pl.lit(sheet.reading.header_line, pl.Int64).alias(LINE))
-        return framed_sheet(sheet.reading, plan.columns, lambda: iter([frame]), sheet.decimal)
+        frame = _by_position(plan).with_columns(pl.lit(sheet.account.header_line, pl.Int64).alias(LINE))
+        return framed_sheet(sheet.account, plan.columns, lambda: iter([frame]), sheet.decimal)
 
     readings = _readings(pieces, [column.position for column in characteristics], statistics, sheet, matcher)
     inputs = [name for name in ("measured", *POINTS) if name in readings]
@@ -90,11 +90,11 @@ def long_table(grid: Grid, block: Block, matcher: Headers) -> Sheet:
             yield pl.DataFrame([*remarks, *(cells.alias(str(position)) for position, cells in enumerate(columns))])
 
     headers += [matcher.mapped.get(name, name) for name in inputs]
-    return framed_sheet(sheet.reading, [*headers, *facts.drop(COLUMN).columns], frames, sheet.decimal)
+    return framed_sheet(sheet.account, [*headers, *facts.drop(COLUMN).columns], frames, sheet.decimal)
 
 
 def _readings(
-    pieces: pl.DataFrame, positions: Sequence[int], statistics: pl.DataFrame, sheet: Sheet, matcher: Headers
+    pieces: pl.DataFrame, positions: Sequence[int], statistics: pl.DataFrame, sheet: Table, matcher: Headers
 ) -> pl.DataFrame:
     """`measured`, column after column, with any stated extremes beyond it."""
     cells = cells_of(pieces, positions).rename({"position": "group"})
@@ -106,9 +106,9 @@ def _readings(
     return readings.hstack(points) if has_points(matcher) and points[NOTE].count() else readings
 
 
-def _cells(grid: Grid, block: Block, matcher: Headers) -> tuple[Sheet, pl.DataFrame]:
+def _cells(grid: Grid, block: Block, matcher: Headers) -> tuple[Table, pl.DataFrame]:
     """The table, and all its cells as trimmed texts, with the labelled rows that stand above its header."""
-    grid.reading.header_line, headers = grid.head[block.header]
+    grid.account.header_line, headers = grid.head[block.header]
     sheet = grid.table([*headers, *[""] * (block.width - len(headers))], block.header + 1)
     wanted = dict.fromkeys(range(len(sheet.headers)), EITHER)
     readings = range(block.labels + 1, len(sheet.headers))
@@ -239,7 +239,7 @@ def _carried_headers(headers: Sequence[str], carried: Sequence[int], block: Bloc
 
 
 def _without_unused(
-    pieces: pl.DataFrame, characteristics: Sequence[Characteristic], block: Block, sheet: Sheet
+    pieces: pl.DataFrame, characteristics: Sequence[Characteristic], block: Block, sheet: Table
 ) -> pl.DataFrame:
     """Less the empty rows at the end, which a form numbers in advance."""
     is_measured = pl.any_horizontal(pl.col([str(column.position) for column in characteristics]).is_not_null())
@@ -249,18 +249,18 @@ def _without_unused(
     stays = (is_measured | ~is_counted | has_fault).cum_sum(reverse=True) > 0
     unused = pieces.filter(~stays).select(LINE, label).rows()
     if unused:
-        sheet.reading.notes.append(note_of_rows("Rows without any reading, which are no pieces", unused))
+        sheet.account.notes.append(note_of_rows("Rows without any reading, which are no pieces", unused))
     return pieces.filter(stays)
 
 
 def _doubt_verdicts(
-    labelled: Sequence[Labelled], characteristics: Sequence[Characteristic], sheet: Sheet, matcher: Headers
+    labelled: Sequence[Labelled], characteristics: Sequence[Characteristic], sheet: Table, matcher: Headers
 ) -> None:
     """A verdict on a whole column belongs to no one reading."""
     for row in (row for row in labelled if row.input == "result"):
         names = [column.name for column in characteristics if rejects(row.cells[column.position] or "", matcher)]
         if names:
-            sheet.reading.doubts.append(
+            sheet.account.doubts.append(
                 f"{sheet.place}: line {row.line} calls '{names[0]}' nonconforming. "
                 f"If the findings account for that, settle it with --ignore '{row.label}'."
             )

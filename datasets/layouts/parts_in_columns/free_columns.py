@@ -23,24 +23,24 @@ from normcheck.datasets.layouts.words import (
     is_verdict,
     reading_inputs,
 )
-from normcheck.datasets.sheet import Sheet
+from normcheck.datasets.tables import Table
 
 
-def unclear_columns(sheet: Sheet, matcher: Headers) -> list[str]:
+def unclear_columns(sheet: Table, matcher: Headers) -> list[str]:
     """The headers of the columns that may be pieces, in a table with requirements and without readings."""
     if not lacks_readings(sheet, matcher):
         return []
     return [column.place for column in all_that_may_be(sheet, [], matcher)]
 
 
-def lacks_readings(sheet: Sheet, matcher: Headers) -> bool:
+def lacks_readings(sheet: Table, matcher: Headers) -> bool:
     if has_readings(sheet, matcher):
         return False
     present = inputs_of(tuple(sheet.headers), matcher)
     return bool(present.keys() & {*LIMITS, "thread"} or (matcher.wide and "characteristic" in present))
 
 
-def _free_columns(sheet: Sheet, matcher: Headers) -> list[int]:
+def _free_columns(sheet: Table, matcher: Headers) -> list[int]:
     """The columns that feed no input, and hold mostly numbers or verdicts."""
     positions = []
     for position, header in enumerate(sheet.headers):
@@ -53,7 +53,7 @@ def _free_columns(sheet: Sheet, matcher: Headers) -> list[int]:
     return positions
 
 
-def serial_numbers(sheet: Sheet, matcher: Headers) -> list[PieceColumn]:
+def serial_numbers(sheet: Table, matcher: Headers) -> list[PieceColumn]:
     """Headers with digits that are built alike, such as `SN-0412` and `SN-0415`."""
     shapes = {
         position: re.sub(r"\d+", "0", sheet.headers[position].strip()) for position in _free_columns(sheet, matcher)
@@ -66,7 +66,7 @@ def serial_numbers(sheet: Sheet, matcher: Headers) -> list[PieceColumn]:
     return with_pieces([named_by_header(sheet, position) for position in positions if position >= start])
 
 
-def all_that_may_be(sheet: Sheet, columns: Sequence[PieceColumn], matcher: Headers) -> list[PieceColumn]:
+def all_that_may_be(sheet: Table, columns: Sequence[PieceColumn], matcher: Headers) -> list[PieceColumn]:
     """These columns, the others for the same input, and the free columns after the requirements."""
     present = inputs_of(tuple(sheet.headers), matcher)
     name = next((name for name in reading_inputs(matcher) if name in present), "") or input_for_samples(

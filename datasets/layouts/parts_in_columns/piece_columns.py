@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import lru_cache
 from statistics import median
 
+from normcheck._text import folded
 from normcheck.datasets.columns.headers import Headers
-from normcheck.datasets.columns.spelling import folded
 from normcheck.datasets.layouts.header_row import Header
 from normcheck.datasets.layouts.parts_in_columns.free_columns import all_that_may_be, lacks_readings, serial_numbers
 from normcheck.datasets.layouts.parts_in_columns.pieces import (
@@ -33,14 +33,14 @@ from normcheck.datasets.layouts.words import (
     reading_inputs,
     split_header,
 )
-from normcheck.datasets.sheet import Grid, Sheet
+from normcheck.datasets.tables import Grid, Table
 
 _ALIKE = 0.2
 """Readings of one characteristic differ by less than this share of their size."""
 
 
 def find_piece_columns(
-    sheet: Sheet, header: Header, grid: Grid | None, matcher: Headers, *, forced: bool
+    sheet: Table, header: Header, grid: Grid | None, matcher: Headers, *, forced: bool
 ) -> list[PieceColumn]:
     """None, if the table has one reading to a row. `forced` says that the user has named the layout."""
     columns, numbered = _under_wide_headers(sheet, header, grid, matcher), _numbered(sheet, matcher)
@@ -54,7 +54,7 @@ def find_piece_columns(
     return [column for column in columns if not matcher.is_ignored(sheet.headers[column.position])]
 
 
-def _numbered(sheet: Sheet, matcher: Headers) -> list[PieceColumn]:
+def _numbered(sheet: Table, matcher: Headers) -> list[PieceColumn]:
     """`Actual`, `Actual 2`; or, if no header names a reading, `Sample 1`, `Sample 2` or `1`, `2`."""
     named, unnamed = _numbered_headers(tuple(sheet.headers), matcher)
     if named:
@@ -66,7 +66,7 @@ def _numbered(sheet: Sheet, matcher: Headers) -> list[PieceColumn]:
     return [] if has_readings(sheet, matcher, beside={column.position for column in columns}) else with_pieces(columns)
 
 
-def _extra_pieces(sheet: Sheet, numbered: Sequence[PieceColumn], matcher: Headers) -> list[PieceColumn]:
+def _extra_pieces(sheet: Table, numbered: Sequence[PieceColumn], matcher: Headers) -> list[PieceColumn]:
     """The columns after the first sample that only resemble a reading, such as `Last piece` or `Retest`."""
     positions = {column.position for column in numbered}
     return [
@@ -79,7 +79,7 @@ def _extra_pieces(sheet: Sheet, numbered: Sequence[PieceColumn], matcher: Header
     ]
 
 
-def _without_verdicts(sheet: Sheet, columns: Sequence[PieceColumn]) -> Sequence[PieceColumn]:
+def _without_verdicts(sheet: Table, columns: Sequence[PieceColumn]) -> Sequence[PieceColumn]:
     """Beside `Actual 1`, a `Result 1` without numbers is the verdict on it."""
     if len({column.stem for column in columns}) == 1:
         return columns
@@ -118,7 +118,7 @@ def _numbered_headers(headers: tuple[str, ...], matcher: Headers) -> tuple[list[
     return named if len(named) > 1 or with_first else [], unnamed
 
 
-def _under_wide_headers(sheet: Sheet, header: Header, grid: Grid | None, matcher: Headers) -> list[PieceColumn]:
+def _under_wide_headers(sheet: Table, header: Header, grid: Grid | None, matcher: Headers) -> list[PieceColumn]:
     """The columns under a header that is merged, or that a second row divides."""
     if grid is None or (all(header.cells) and not header.second_row and not header.titles):
         return []
@@ -149,7 +149,7 @@ def _under_wide_headers(sheet: Sheet, header: Header, grid: Grid | None, matcher
     return with_pieces(columns)
 
 
-def _are_pieces(group: Sequence[PieceColumn], sheet: Sheet, matcher: Headers) -> bool:
+def _are_pieces(group: Sequence[PieceColumn], sheet: Table, matcher: Headers) -> bool:
     """A form also merges a header only to make its column wider, and `Item` may stand over a number and a name."""
     filled = [column for column in group if _holds_readings(sheet, column.position, matcher)]
     if not filled:
@@ -160,11 +160,11 @@ def _are_pieces(group: Sequence[PieceColumn], sheet: Sheet, matcher: Headers) ->
     return len(filled) > 1 or any(map(str.isdigit, filled[0].piece))
 
 
-def _holds_readings(sheet: Sheet, position: int, matcher: Headers) -> bool:
+def _holds_readings(sheet: Table, position: int, matcher: Headers) -> bool:
     return any(is_number(cell) or is_verdict(cell, matcher) for cell in sheet.sample(position))
 
 
-def _last_under(first: int, upper: Sequence[str], lower: Sequence[str], sheet: Sheet) -> int:
+def _last_under(first: int, upper: Sequence[str], lower: Sequence[str], sheet: Table) -> int:
     """A text has no merged cells, but shows one as a header with blank ones after it."""
     last = first
     while last + 1 < len(sheet.headers) and not cell_at(upper, last + 1):
@@ -174,7 +174,7 @@ def _last_under(first: int, upper: Sequence[str], lower: Sequence[str], sheet: S
     return last
 
 
-def _is_alike(sheet: Sheet, one: int, other: int) -> bool:
+def _is_alike(sheet: Table, one: int, other: int) -> bool:
     """Whether two columns hold numbers of much the same size, row by row."""
     pairs = [numbers_in(pair) for pair in zip(sheet.sample(one), sheet.sample(other), strict=False)]
     gaps = [abs(pair[0] - pair[1]) / (max(map(abs, pair)) or 1) for pair in pairs if len(pair) == 2]

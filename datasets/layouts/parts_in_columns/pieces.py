@@ -5,8 +5,8 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from normcheck._text import folded
 from normcheck.datasets.columns.headers import Headers
-from normcheck.datasets.columns.spelling import folded
 from normcheck.datasets.layouts.statistics import kind_of
 from normcheck.datasets.layouts.words import (
     STATISTICS,
@@ -18,7 +18,7 @@ from normcheck.datasets.layouts.words import (
     reading_inputs,
     split_header,
 )
-from normcheck.datasets.sheet import Sheet
+from normcheck.datasets.tables import Table
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def reading_input(stem: str, matcher: Headers) -> str:
     return name if name in reading_inputs(matcher) else ""
 
 
-def has_readings(sheet: Sheet, matcher: Headers, beside: Container[int] = ()) -> bool:
+def has_readings(sheet: Table, matcher: Headers, beside: Container[int] = ()) -> bool:
     """Whether a column gives a number that was measured. A mean, or a yes or no, may stand beside samples."""
     for position, header in reading_headers(tuple(sheet.headers), matcher):
         is_loose = "piece" in meanings(header)
@@ -97,10 +97,10 @@ def is_word(header: str) -> bool:
     return len(header.strip()) > 1 and not split_header(header)[1]
 
 
-def place_of(sheet: Sheet, position: int) -> str:
+def place_of(sheet: Table, position: int) -> str:
     return sheet.headers[position].strip() or column_letter(position)
 
 
-def named_by_header(sheet: Sheet, position: int, name: str = "") -> PieceColumn:
+def named_by_header(sheet: Table, position: int, name: str = "") -> PieceColumn:
     header = sheet.headers[position].strip()
     return PieceColumn(position, header, "", name, place_of(sheet, position), split_header(header)[2])

@@ -8,11 +8,11 @@ from normcheck.datasets.columns.headers import Headers
 from normcheck.datasets.layouts.parts_in_columns.pieces import PieceColumn
 from normcheck.datasets.layouts.statistics import EXTREMES, cells_of, kind_of
 from normcheck.datasets.layouts.words import LIMITS, inputs_of, numbers_in
-from normcheck.datasets.sheet import Sheet
+from normcheck.datasets.tables import Table
 from normcheck.engine.batch import LINE
 
 
-def statistic_columns(sheet: Sheet, columns: Sequence[PieceColumn], matcher: Headers) -> dict[int, str]:
+def statistic_columns(sheet: Table, columns: Sequence[PieceColumn], matcher: Headers) -> dict[int, str]:
     """The kind of each. `Min` and `Max` are limits, unless there is reason to take them for extremes."""
     readings = {column.position for column in columns}
     after = [position for position in range(min(readings), len(sheet.headers)) if position not in readings]
@@ -26,7 +26,7 @@ def statistic_columns(sheet: Sheet, columns: Sequence[PieceColumn], matcher: Hea
 
 
 def stated_cells(
-    rows: pl.DataFrame, kinds: dict[int, str], sheet: Sheet, columns: Sequence[PieceColumn]
+    rows: pl.DataFrame, kinds: dict[int, str], sheet: Table, columns: Sequence[PieceColumn]
 ) -> pl.DataFrame:
     """A row to each cell of these columns. It is a statistic of the input whose readings stand before it."""
     inputs = {position: [column.input for column in columns if column.position < position][-1] for position in kinds}
@@ -39,7 +39,7 @@ def stated_cells(
     return cells.join(facts, on="position", maintain_order="left")
 
 
-def _repeats_readings(sheet: Sheet, position: int, readings: set[int]) -> bool:
+def _repeats_readings(sheet: Table, position: int, readings: set[int]) -> bool:
     """Whether most cells of a column are one of the readings on their row."""
     rows = zip(sheet.sample(position), *(sheet.sample(reading) for reading in readings), strict=False)
     matches = [numbers_in([cell])[0] in numbers_in(others) for cell, *others in rows if numbers_in([cell])]

@@ -35,7 +35,7 @@ from normcheck.datasets.layouts.words import (
     split_header,
 )
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.sheet import Sheet, Wanted
+from normcheck.datasets.tables import Table, Wanted
 from normcheck.engine.batch import COLUMN, LINE, NOTE
 
 NAME = "parts-in-columns"
@@ -43,11 +43,11 @@ _SAMPLED_PIECES = 20
 
 
 def one_reading_to_a_row(
-    sheet: Sheet, columns: Sequence[PieceColumn], serials: str, matcher: Headers, options: ReadOptions
-) -> Sheet:
+    sheet: Table, columns: Sequence[PieceColumn], serials: str, matcher: Headers, options: ReadOptions
+) -> Table:
     """The long table. `serials` is what the title block gives as the serial number."""
     table = _LongTable(sheet, _with_serials(columns, serials), matcher, options)
-    sheet.reading.layout = NAME
+    sheet.account.layout = NAME
     return replace(sheet, headers=table.headers, chunks=table.chunks, sample=cache(table.sample))
 
 
@@ -75,7 +75,7 @@ def _are_pieces(columns: Sequence[PieceColumn], matcher: Headers) -> bool:
 class _LongTable:
     """Its columns are the carried ones, then the readings of each input, then the stated extremes, then the piece."""
 
-    def __init__(self, sheet: Sheet, columns: Sequence[PieceColumn], matcher: Headers, options: ReadOptions) -> None:
+    def __init__(self, sheet: Table, columns: Sequence[PieceColumn], matcher: Headers, options: ReadOptions) -> None:
         self.sheet, self.matcher = sheet, matcher
         statistics = statistic_columns(sheet, columns, matcher)
         self.statistics = {i: kind for i, kind in statistics.items() if not matcher.is_ignored(sheet.headers[i])}
@@ -114,7 +114,7 @@ class _LongTable:
         used = set(pieces)
         unused = [column.place for column in self.columns if column.piece not in used]
         if unused and used:
-            self.sheet.reading.notes.append(f"Columns without any reading, which are no pieces: {_listed(unused)}.")
+            self.sheet.account.notes.append(f"Columns without any reading, which are no pieces: {_listed(unused)}.")
 
     def sample(self, position: int) -> list[str]:
         return sample_cells(self._first_rows[str(position)])
@@ -171,7 +171,7 @@ class _LongTable:
         names = rows.select(pl.when(name.is_in(self.inputs)).then(name)).to_series()
         return cells.with_columns(input=pl.coalesce(names.gather(cells["row"]), "input"))
 
-    def _with_points(self, readings: pl.DataFrame, rows: pl.DataFrame, doubted: Sheet | None) -> pl.DataFrame:
+    def _with_points(self, readings: pl.DataFrame, rows: pl.DataFrame, doubted: Table | None) -> pl.DataFrame:
         if not self.statistics or doubted is None:
             return readings.with_columns(NO_TEXT.alias(name) for name in self.points)
         group = pl.concat_str("row", "input").alias("group")
@@ -179,7 +179,7 @@ class _LongTable:
         points = points_beyond(stated.with_columns(group), readings.select(group, "cell"), doubted, self.matcher)
         return readings.hstack(points[[*self.points, NOTE]].rename({NOTE: "remark"})) if self.points else readings
 
-    def _long(self, rows: pl.DataFrame, pieces: Sequence[str], doubted: Sheet | None) -> pl.DataFrame:
+    def _long(self, rows: pl.DataFrame, pieces: Sequence[str], doubted: Table | None) -> pl.DataFrame:
         """A blank cell stays a row, so that a missing reading is noticed, unless the form says that none is missing.
 
         Statistics are checked only if there is a sheet to take the doubts: a sample lacks some of the pieces.
@@ -228,7 +228,7 @@ class _LongTable:
         return f"{header} [{unit}]" if unit and input_of(f"{header} [{unit}]", self.matcher) else header
 
     def _describe(self, statistics: Sequence[int], *, guessed: bool) -> None:
-        notes = self.sheet.reading.notes
+        notes = self.sheet.account.notes
         for name in dict.fromkeys(column.input for column in self.columns):
             places = [column.place for column in self.columns if column.input == name]
             what = name if self.named_in is None else "what each row names"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from normcheck.datasets.layouts.title_block import title_fields
 from normcheck.datasets.layouts.words import is_number, meanings, numbers_in
-from normcheck.datasets.sheet import Grid, Row
+from normcheck.datasets.tables import Grid, Row
 
 NAME = "pc-dmis"
 
@@ -53,13 +53,13 @@ def is_report(grid: Grid) -> bool:
 def read_report(grid: Grid) -> Report:
     """The axes of a grid for which `is_report` holds."""
     if _is_text(grid):
-        return _text_report(_lines(grid.rows(), grid.reading.separator))
+        return _text_report(_lines(grid.rows(), grid.account.separator))
     return _excel_report(grid.rows())
 
 
 def _is_excel(grid: Grid) -> bool:
     starts = (cell for _, cells in grid.head[:2] for cell in cells[:2])
-    if not grid.reading.sheet.startswith("PCDmisExcel") and not any(cell.startswith("PC-DMIS") for cell in starts):
+    if not grid.account.sheet.startswith("PCDmisExcel") and not any(cell.startswith("PC-DMIS") for cell in starts):
         return False
     return any(_excel_header(cells) for _, cells in grid.head[:_SEARCHED_ROWS])
 
@@ -67,7 +67,7 @@ def _is_excel(grid: Grid) -> bool:
 def _is_text(grid: Grid) -> bool:
     if not any(cells[0].lstrip().startswith("AX") for _, cells in grid.head[:_SEARCHED_ROWS]):
         return False
-    lines = [text for _, text in _lines(iter(grid.head[:_SEARCHED_ROWS]), grid.reading.separator)]
+    lines = [text for _, text in _lines(iter(grid.head[:_SEARCHED_ROWS]), grid.account.separator)]
     return any(map(_TEXT_HEADER.match, lines)) and any(map(_caption, lines))
 
 

@@ -11,8 +11,9 @@ from normcheck.datasets.layouts.other_rows import note_of_rows
 from normcheck.datasets.layouts.pcdmis.report import NAME, Axis, read_report
 from normcheck.datasets.layouts.reshaping import framed_sheet
 from normcheck.datasets.layouts.words import numbers_in, objects, without_dates
-from normcheck.datasets.sheet import Grid, Sheet
-from normcheck.engine.batch import COLUMN, LINE, ROW_FAULT, STATED, Reading
+from normcheck.datasets.tables import Grid, Table
+from normcheck.engine.account import Account
+from normcheck.engine.batch import COLUMN, LINE, ROW_FAULT, STATED
 
 _ANGLES = ("A", "PA")
 _MODIFIERS = ("MMC", "LMC", "RFS")
@@ -24,12 +25,12 @@ _UNSETTLED = "-TOL"
 Cells = dict[str, str | int | bool | None]
 
 
-def long_table(grid: Grid, matcher: Headers) -> Sheet:
+def long_table(grid: Grid, matcher: Headers) -> Table:
     """One row to each axis that has a tolerance."""
-    report, reading = read_report(grid), grid.reading
+    report, account = read_report(grid), grid.account
     axes = [axis for axis in report.axes if _is_toleranced(axis) or _name(axis) in matcher.wide]
     sign = _sign_of_lower_tolerance(axes)
-    rows = [row for axis in axes for row in _rows(axis, sign, reading)]
+    rows = [row for axis in axes for row in _rows(axis, sign, account)]
     names = [
         name for name in dict.fromkeys(name for row in rows for name in row) if name in (*matcher.inputs, _UNSETTLED)
     ]
@@ -40,21 +41,21 @@ def long_table(grid: Grid, matcher: Headers) -> Sheet:
     for position, name in enumerate(headers):
         columns.append(pl.Series(str(position), [row.get(name) or None for row in rows], pl.String))
 
-    reading.layout = NAME
+    account.layout = NAME
     if len(axes) < len(report.axes):
-        reading.notes.append(f"Nothing to judge in axes without a tolerance: {len(report.axes) - len(axes):,}.")
+        account.notes.append(f"Nothing to judge in axes without a tolerance: {len(report.axes) - len(axes):,}.")
     unread = sorted({header for axis in axes for header in axis.cells} - _READ)
     if unread:
-        reading.notes.append(f"Columns that are not read: {', '.join(unread)}.")
+        account.notes.append(f"Columns that are not read: {', '.join(unread)}.")
     if report.other_lines:
-        reading.notes.append(note_of_rows("Lines that are no dimensions", report.other_lines))
+        account.notes.append(note_of_rows("Lines that are no dimensions", report.other_lines))
     unread_lines = [line for line, text in report.other_lines if _is_result(text, matcher)]
     if unread_lines:
-        reading.doubts.append(
-            f"{reading.file}: line {unread_lines[0]} looks like a result, but belongs to no dimension's table. "
+        account.doubts.append(
+            f"{account.file}: line {unread_lines[0]} looks like a result, but belongs to no dimension's table. "
             "Report the dimensions with their headings."
         )
-    return framed_sheet(reading, headers, lambda: iter([pl.DataFrame(columns)]), ".")
+    return framed_sheet(account, headers, lambda: iter([pl.DataFrame(columns)]), ".")
 
 
 def _is_result(text: str, matcher: Headers) -> bool:
@@ -115,14 +116,14 @@ def _signs_proved_by(axis: Axis) -> list[int]:
     return signs if len(signs) == 1 else []
 
 
-def _rows(axis: Axis, sign: int | None, reading: Reading) -> Iterator[Cells]:
+def _rows(axis: Axis, sign: int | None, account: Account) -> Iterator[Cells]:
     modifier = axis.cells.get("NOMINAL") if axis.cells.get("NOMINAL") in _MODIFIERS else None
     outside = axis.cells.get("OUTTOL")
     row: Cells = {
         LINE: axis.line,
         ROW_FAULT: axis.fault,
         STATED: _number(axis, "OUTTOL") == 0 if outside else None,
-        "id": f"{PurePath(reading.file).name} {reading.sheet}".strip(),
+        "id": f"{PurePath(account.file).name} {account.sheet}".strip(),
         **axis.titles,
         "characteristic": _name(axis),
         "unit": "deg" if axis.axis in _ANGLES else axis.unit,

@@ -9,8 +9,9 @@ from typing import Any
 import polars as pl
 from polars import col
 
+from normcheck.engine.account import Account
 from normcheck.engine.audit.result import Audit
-from normcheck.engine.batch import Reading, fault_column
+from normcheck.engine.batch import fault_column
 from normcheck.engine.lots.concessions import with_shared_waivers_doubted
 from normcheck.engine.lots.deliveries import counts, traces
 from normcheck.engine.lots.deliveries.columns import WEIGHT, listed, place
@@ -87,11 +88,11 @@ class _Run:
     def _samples(
         self, findings: pl.DataFrame, size: int | None, files: dict[str, str]
     ) -> tuple[Parts, Sample, list[OtherSample]]:
-        readings = [reading for file in files for reading in self._readings.get(file, [])]
+        accounts = [account for file in files for account in self._accounts.get(file, [])]
         if COUNTS_RULE in self.audit.rules:
             parts = Parts(findings.with_columns(pl.lit(1).alias(WEIGHT)), counts.TOLD_APART)
-            return parts, *counts.counted_samples(findings, readings)
-        headers = {name: header for reading in readings for name, header in reading.columns.items()}
+            return parts, *counts.counted_samples(findings, accounts)
+        headers = {name: header for account in accounts for name, header in account.columns.items()}
         parts = find_parts(findings, size, headers)
         others = [OtherSample(sample_of(rows, self.audit), doubt) for doubt, rows in parts.other_readings.items()]
         return parts, sample_of(parts.findings, self.audit), others
@@ -116,18 +117,18 @@ class _Run:
         concerned: dict[str, set[str]] = {doubt: set() for doubt in (*self.audit.doubts, *self._unjoined_rows())}
         # The rows of a file that does not name their lot may belong to any.
         named = set(self.homes["file"]) - set(self.homes.filter(col("lot").is_null())["file"])
-        readings = [reading for reading in self.audit.readings if reading.doubts]
-        general = {doubt for reading in readings if reading.file not in named for doubt in reading.doubts}
-        for reading in readings:
-            for doubt in (set(reading.doubts) - general) & concerned.keys():
-                concerned[doubt].add(reading.file)
+        accounts = [account for account in self.audit.accounts if account.doubts]
+        general = {doubt for account in accounts if account.file not in named for doubt in account.doubts}
+        for account in accounts:
+            for doubt in (set(account.doubts) - general) & concerned.keys():
+                concerned[doubt].add(account.file)
         return concerned
 
     def _unjoined_rows(self) -> list[str]:
         """The faults in the file that --with names. What a control plan lists is looked for lot by lot."""
         if not self.audit.joined:
             return []
-        joined = col("file").is_in([reading.file for reading in self.audit.joined])
+        joined = col("file").is_in([account.file for account in self.audit.joined])
         faults = self.audit.findings.scan().filter(joined, ~col("verdict").is_in(["waived", "pass"]))
         if self.has_control_plan:
             faults = faults.filter(col("characteristic").is_null())
@@ -139,8 +140,8 @@ class _Run:
         return {names[LOT_NUMBER]: names for names in firsts.to_dicts()}
 
     @cached_property
-    def _readings(self) -> dict[str, list[Reading]]:
-        return {file.name: file.readings for file in self.audit.files}
+    def _accounts(self) -> dict[str, list[Account]]:
+        return {file.name: file.accounts for file in self.audit.files}
 
     @cached_property
     def _hashes(self) -> dict[str, str]:

@@ -6,8 +6,9 @@ from typing import Any
 import polars as pl
 from polars import col
 
+from normcheck.engine.account import Account
 from normcheck.engine.audit.identity import TABLE, first_appearance
-from normcheck.engine.batch import Reading, fault_column
+from normcheck.engine.batch import fault_column
 from normcheck.engine.lots.deliveries.columns import COUNTS, place
 from normcheck.engine.lots.deliveries.labels import count_kinds, is_not_a_part
 from normcheck.engine.lots.deliveries.lot import EXAMPLES, FAULTS, CountedCheck, Lot, OtherSample, Sample
@@ -17,7 +18,7 @@ TOLD_APART = "by the inspector: the data are counts, with no readings"
 _LABELS = ("possible_id", "measuring_point", fault_column("defect_class"))
 
 
-def counted_samples(rows: pl.DataFrame, readings: Sequence[Reading]) -> tuple[Sample, list[OtherSample]]:
+def counted_samples(rows: pl.DataFrame, accounts: Sequence[Account]) -> tuple[Sample, list[OtherSample]]:
     """`rows` are one lot's findings under the rules for counts. Rows of one characteristic add up."""
     rows, total_doubts = _without_total_rows(rows)
     doubts = [
@@ -29,7 +30,7 @@ def counted_samples(rows: pl.DataFrame, readings: Sequence[Reading]) -> tuple[Sa
     once = rows.filter(col("table") == col("table").min().over(*COUNTS, "characteristic", "class", "cavity", "date"))
     sample = _sample(_added_up(once), doubts + total_doubts)
     others = []
-    header = next(filter(_may_leave_out_rework, (reading.columns.get("nonconforming", "") for reading in readings)), "")
+    header = next(filter(_may_leave_out_rework, (account.columns.get("nonconforming", "") for account in accounts)), "")
     if header and once["rework"].sum():
         doubt = (
             f"The column '{header}' may leave out the parts for rework. Add a column nonconforming that counts both."
@@ -39,7 +40,7 @@ def counted_samples(rows: pl.DataFrame, readings: Sequence[Reading]) -> tuple[Sa
     if once.height < rows.height:
         doubt = "Two files or sheets hold the same counts, which may be a copy or further parts. Give them in one."
         others.append(OtherSample(_sample(_added_up(rows), []), doubt))
-    has_unread_columns = any(reading.unused for reading in readings)
+    has_unread_columns = any(account.unused for account in accounts)
     may_name_checks = has_unread_columns or any(_has_different_words(once[label]) for label in _LABELS)
     if may_name_checks and once.n_unique(["class", "characteristic"]) < once.height:
         doubt = (

@@ -1,18 +1,17 @@
 """The words and standards that descriptions use, from the tables in `rules`."""
 
 import csv
-import unicodedata
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from normcheck._text import without_accents
 from normcheck.engine.language.catalogue import BUILT_IN
 from normcheck.engine.parsers.notation import plain
 
 FASTENERS = ("bolt", "power_screw", "rod", "pin", "key")
 _WORD_TABLES = ("styles", "nouns", "words")
 """A word that stands in several rows has each of their roles, in this order: `SHCS` is a head and then a noun."""
-_WITHOUT_DECOMPOSITION = str.maketrans({"ł": "l", "ß": "ss"})
 
 
 class Sense(NamedTuple):
@@ -34,8 +33,7 @@ UNKNOWN: Senses = (Sense("WORD"),)
 @lru_cache(maxsize=20_000)
 def folded(word: str) -> str:
     """A word in lower case, without accents."""
-    letters = unicodedata.normalize("NFD", plain(word.lower()).lower().translate(_WITHOUT_DECOMPOSITION))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return without_accents(plain(word.lower()).lower().replace("ß", "ss"))
 
 
 @lru_cache(maxsize=20_000)

@@ -9,11 +9,12 @@ import pytest
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets.formats import database
-from normcheck.engine.batch import LINE, Reading
+from normcheck.engine.account import Account
+from normcheck.engine.batch import LINE
 
 
 def read(url, query):
-    return list(database.chunks(str(url), query, Reading("", "")))
+    return list(database.chunks(str(url), query, Account("", "")))
 
 
 def rows(url, query):
@@ -152,7 +153,7 @@ def test_a_damaged_file_is_not_blamed_on_the_query(sqlite):
 
 def test_postgres_is_streamed(postgres, monkeypatch):
     monkeypatch.setattr(database, "ROWS_PER_CHUNK", 2)
-    chunks = database.chunks(postgres, "SELECT 12 / (5 - n) FROM generate_series(1, 5) n", Reading("", ""))
+    chunks = database.chunks(postgres, "SELECT 12 / (5 - n) FROM generate_series(1, 5) n", Account("", ""))
     assert [next(chunks).rows(), next(chunks).rows()] == [[(3, 1), (4, 2)], [(6, 3), (12, 4)]]
     with pytest.raises(NormcheckError, match="division by zero"):
         next(chunks)

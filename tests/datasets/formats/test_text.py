@@ -10,7 +10,7 @@ from normcheck import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats import delimited, frames
 from normcheck.datasets.formats.grid import Numeral
-from normcheck.engine.batch import Reading
+from normcheck.engine.account import Account
 
 pytestmark = pytest.mark.slow
 
@@ -172,7 +172,7 @@ def test_half_a_character_in_json_is_no_crash(cells, write):
 
 def test_a_sample_has_a_cell_for_each_row_whatever_the_type():
     frame = pl.DataFrame({"a": [1.5, None, 3.0], "b": ["x", None, "1.5"], "c": [True, False, None]})
-    sheet = frames.frame_sheet(frame.lazy(), Reading("frame", "frame"), sliced=True)
+    sheet = frames.frame_table(frame.lazy(), Account("frame", "frame"), sliced=True)
     samples = [sheet.sample(position) for position in range(3)]
     assert samples == [["1.5", "", "3"], ["x", "", "1.5"], ["True", "False", ""]]
     assert [isinstance(cell, Numeral) for cell in (samples[0][0], samples[1][2])] == [True, False]

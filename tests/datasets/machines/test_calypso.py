@@ -2,7 +2,8 @@ import pytest
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets.machines import calypso
-from normcheck.engine.batch import LINE, NOTE, ROW_FAULT, STATED, Reading
+from normcheck.engine.account import Account
+from normcheck.engine.batch import LINE, NOTE, ROW_FAULT, STATED
 
 HEADER = "planid|partnb|id|type|actual|nominal|uppertol|lowertol|exceed|mmc|unit|group1|"
 
@@ -13,8 +14,8 @@ def read(tmp_path):
         path = tmp_path / "flange_chr.txt"
         path.write_text("\n".join(lines).replace("|", "\t"), encoding, newline="\r\n")
         assert calypso.recognises(path, path.read_bytes())
-        read.reading = Reading(str(path), "")
-        return [row for chunk in calypso.chunks(path, read.reading, None) for row in chunk.to_dicts()]
+        read.account = Account(str(path), "")
+        return [row for chunk in calypso.chunks(path, read.account, None) for row in chunk.to_dicts()]
 
     return read
 
@@ -33,7 +34,7 @@ def test_fields_are_found_by_name(read, encoding):
         "lower_tolerance": "-0.002",
         "unit": "mm",
     }
-    assert read.reading.doubts == []
+    assert read.account.doubts == []
 
 
 def test_what_the_machine_says_is_kept(read):
@@ -67,7 +68,7 @@ def test_joined_tables_are_read_and_a_missing_end_is_a_doubt(read):
     other = "partnb|id|nominal|actual|lowertol|uppertol"
     rows = read(HEADER, "flange|1|Bore|D|12.01|12|0.1|0", "END", other, "2|Bore|12|12.02|0|0.1")
     assert [(row["id"], row["measured"]) for row in rows] == [("1", "12.01"), ("2", "12.02")]
-    assert "cut short" in read.reading.doubts[0]
+    assert "cut short" in read.account.doubts[0]
 
 
 def test_two_columns_for_one_field_are_refused(read):

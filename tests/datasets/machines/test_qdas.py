@@ -4,7 +4,8 @@ from hypothesis import strategies as st
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets.machines import qdas, qdas_entries, rows
-from normcheck.engine.batch import FILE, LINE, ROW_FAULT, Reading
+from normcheck.engine.account import Account
+from normcheck.engine.batch import FILE, LINE, ROW_FAULT
 
 # In these texts ; stands for 0x0F, between characteristics, and ~ for 0x14, between a reading's fields.
 SHAFT = """K0100 2
@@ -29,14 +30,14 @@ def write(path, text, encoding="utf-8", newline="\r\n"):
 
 
 def rows_of(path, encoding=None):
-    reading = Reading(str(path), "")
-    return [row for chunk in qdas.chunks(path, reading, encoding) for row in chunk.to_dicts()], reading
+    account = Account(str(path), "")
+    return [row for chunk in qdas.chunks(path, account, encoding) for row in chunk.to_dicts()], account
 
 
 @pytest.fixture
 def read(tmp_path):
     def read(text, *names):
-        rows, read.reading = rows_of(write(tmp_path / "shaft.dfq", text))
+        rows, read.account = rows_of(write(tmp_path / "shaft.dfq", text))
         return [tuple(row.get(name) for name in names) if len(names) > 1 else row.get(names[0]) for row in rows]
 
     return read
@@ -78,7 +79,7 @@ def test_a_key_can_name_its_reading(read):
 def test_empty_fields_are_counted_and_keep_the_pieces_aligned(read):
     text = SHAFT + "0~255;50\nK0001/1 0\nK0002/1 256\nK0001/1 20\nK0002/1 0\n"
     assert read(text, "id", "measured") == [("1", "50"), ("3", "20")]
-    assert read.reading.notes == ["Nothing to judge in fields marked as empty (attribute 255 or 256): 2."]
+    assert read.account.notes == ["Nothing to judge in fields marked as empty (attribute 255 or 256): 2."]
 
 
 @pytest.mark.parametrize(("attribute", "meaning"), [(129, "invalid"), (290, "implausible"), (7, "not known")])
@@ -90,17 +91,17 @@ def test_a_marked_reading_is_not_judged(read, attribute, meaning):
 
 def test_a_short_packed_line_is_a_doubt_and_keeps_the_pieces_aligned(read):
     assert read(SHAFT + "20\n21;51\n", "id", "measured") == [("1", "20"), ("2", "21"), ("2", "51")]
-    assert "line 14." in read.reading.doubts[0]
+    assert "line 14." in read.account.doubts[0]
 
 
 def test_a_keyed_reading_completes_a_short_line(read):
     assert read(SHAFT + "20\nK0001/2 50\n", "id") == ["1", "1"]
-    assert read.reading.doubts == []
+    assert read.account.doubts == []
 
 
 def test_limits_without_any_reading_are_a_doubt(read):
     read(SHAFT + "K2001/3 note\n20;0~255;0~255\n", LINE)
-    assert read.reading.doubts == [
+    assert read.account.doubts == [
         "The file has limits but no reading for '20'. Measure it, or export the file without it."
     ]
 
@@ -166,7 +167,7 @@ def test_a_field_too_many_is_a_fault(read):
 def test_counted_defects_are_reported(read, values):
     [fault] = read("K2001/1 burr\nK2004/1 1\n" + values, ROW_FAULT)
     assert "(3 in a sample of 50)" in fault
-    assert read.reading.notes == ["Nothing to judge in counted samples that report no defects: 1."]
+    assert read.account.notes == ["Nothing to judge in counted samples that report no defects: 1."]
 
 
 def test_a_class_is_not_judged_as_a_size(read):

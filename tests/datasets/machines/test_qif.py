@@ -2,7 +2,8 @@ import pytest
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets.machines import qif, xml_elements
-from normcheck.engine.batch import LINE, ROW_FAULT, STATED, Reading
+from normcheck.engine.account import Account
+from normcheck.engine.batch import LINE, ROW_FAULT, STATED
 
 pytestmark = pytest.mark.slow
 
@@ -44,8 +45,8 @@ def read(tmp_path):
     def read(text, encoding="utf-8"):
         read.path = tmp_path / "flange.xml"
         read.path.write_text(text, encoding)
-        read.reading = Reading(str(read.path), "")
-        rows = [row for chunk in qif.chunks(read.path, read.reading, None) for row in chunk.to_dicts()]
+        read.account = Account(str(read.path), "")
+        rows = [row for chunk in qif.chunks(read.path, read.account, None) for row in chunk.to_dicts()]
         return [{name: cell for name, cell in row.items() if cell is not None} for row in rows]
 
     return read
@@ -209,7 +210,7 @@ def test_each_segment_of_a_composite_tolerance_is_a_row(read):
 )
 def test_what_has_nothing_to_judge_is_counted(read, text):
     assert read(text) == []
-    assert read.reading.notes[0].endswith(": 1.")
+    assert read.account.notes[0].endswith(": 1.")
 
 
 FAULTS = {
@@ -238,7 +239,7 @@ def test_what_cannot_be_judged_does_not_vanish(read, cause):
 
 def test_a_plan_without_results_is_a_doubt(read):
     assert read("<QIFDocument/>") == []
-    assert "no QIF MeasurementResults" in read.reading.doubts[0]
+    assert "no QIF MeasurementResults" in read.account.doubts[0]
 
 
 REFUSALS = {

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from normcheck.engine.batch import Reading
+from normcheck.engine.account import Account
 
 Row = tuple[int, list[str]]
 """A line number and its cells."""
@@ -33,8 +33,8 @@ Numbers with a decimal point may be handed over as Float64.
 
 
 @dataclass
-class Sheet:
-    reading: Reading
+class Table:
+    account: Account
     headers: Sequence[str]
     chunks: Callable[[Wanted], Iterator[pl.DataFrame]]
     """The rows that are not empty, with `LINE`, and each wanted column under its position."""
@@ -45,7 +45,7 @@ class Sheet:
 
     @property
     def place(self) -> str:
-        return self.reading.file + (f", sheet '{self.reading.sheet}'" if self.reading.sheet else "")
+        return self.account.place
 
 
 @dataclass
@@ -55,11 +55,11 @@ class Grid:
     Either `rows` or `table` may be called, and only once.
     """
 
-    reading: Reading
+    account: Account
     head: list[Row]
     """The first rows."""
     rows: Callable[[], Iterator[Row]]
     """All the rows, those of the head too."""
-    table: Callable[[Sequence[str], int], Sheet]
+    table: Callable[[Sequence[str], int], Table]
     """Given the headers and the number of rows above the data, reads a plain table in the format's quickest way."""
     merges: Merges

@@ -1,0 +1,34 @@
+"""How one table was read: its format, its columns, and what was noted or doubted."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Account:
+    """It is complete once the table's last batch has been taken."""
+
+    file: str
+    format: str
+    sheet: str = ""
+    encoding: str = ""
+    separator: str = ""
+    decimal: str = ""
+    header_line: int | None = None
+    layout: str = ""
+    """How the table is laid out, if not plainly with one row to a reading."""
+    columns: dict[str, str] = field(default_factory=dict)
+    """The header that fed each input."""
+    unused: list[str] = field(default_factory=list)
+    """The headers that fed none."""
+    doubted: dict[str, list[str]] = field(default_factory=dict)
+    """The headers that may bear on a verdict, with the inputs that each might feed."""
+    notes: list[str] = field(default_factory=list)
+    may_be_cut: bool = False
+    """Whether the last number of the file looks cut short. That leaves the exit code alone."""
+    doubts: list[str] = field(default_factory=list)
+    """What makes the audit incomplete, such as a misspelt header, with the option that settles it."""
+
+    @property
+    def place(self) -> str:
+        """The file, with the sheet if it has one."""
+        return self.file + (f", sheet '{self.sheet}'" if self.sheet else "")
