@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from normcheck.engine.doubts import Doubt, place_of
+
 
 @dataclass
 class Account:
@@ -25,10 +27,17 @@ class Account:
     notes: list[str] = field(default_factory=list)
     may_be_cut: bool = False
     """Whether the last number of the file looks cut short. That leaves the exit code alone."""
-    doubts: list[str] = field(default_factory=list)
-    """What makes the audit incomplete, such as a misspelt header, with the option that settles it."""
+    doubts: list[Doubt] = field(default_factory=list)
+    """What makes the audit incomplete, such as a misspelt header."""
 
     @property
     def place(self) -> str:
         """The file, with the sheet if it has one."""
-        return self.file + (f", sheet '{self.sheet}'" if self.sheet else "")
+        return place_of(self.file, self.sheet)
+
+    def doubt(
+        self, code: str, *remedies: str, line: int | None = None, column: int | None = None, **arguments: object
+    ) -> None:
+        """Adds a doubt of this table."""
+        doubt = Doubt.of(code, *remedies, file=self.file, sheet=self.sheet, line=line, column=column, **arguments)
+        self.doubts.append(doubt)

@@ -6,6 +6,7 @@ from werkzeug.exceptions import HTTPException
 
 from normcheck._errors import NormcheckError
 from normcheck._version import VERSION
+from normcheck.engine.doubt_wording import worded
 from normcheck.engine.lots.tables import INSPECTIONS, TITLES
 from normcheck.reports import pages, phrases
 from normcheck.web import bench_pages, forms, guards, start_pages, uploads, work_pages
@@ -23,7 +24,7 @@ def create_app(desk: Desk) -> Flask:
         MAX_FORM_PARTS=uploads.MOST_FILES + 100,
     )
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    app.jinja_env.filters.update(cut=phrases.shortened, counted=phrases.counted, share=phrases.share)
+    app.jinja_env.filters.update(cut=phrases.shortened, counted=phrases.counted, share=phrases.share, worded=worded)
     app.jinja_env.globals.update(
         desk=desk,
         version=VERSION,

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from normcheck._errors import NormcheckError
 from normcheck.engine.audit.result import Audit
+from normcheck.engine.doubt_wording import worded
 from normcheck.engine.formulas.calculation import Explained
 from normcheck.engine.language.catalogue import built_in_names
 from normcheck.engine.language.load import load_rules
@@ -118,7 +119,7 @@ def judge(order: Order, out: Path, progress: Report) -> Outcome:
     audit = None
     try:
         audit = _write_reports(outcome, out, progress)
-        outcome.doubts = audit.doubts
+        outcome.doubts = list(map(worded, audit.doubts))
     except NormcheckError as error:
         outcome.error = str(error)
     outcome.preview = preview(order.items, order.settings, rule_set, audit)

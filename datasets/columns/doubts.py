@@ -1,7 +1,5 @@
 """Tries each suspect column as the inputs that it may feed, and doubts the one that could change a verdict."""
 
-import json
-import shlex
 from collections.abc import Collection, Sequence
 from functools import cached_property
 from itertools import count
@@ -61,7 +59,7 @@ class Unread:
                 continue
             misspelt = evidence.misspelt(position, header) if position in self.positions else []
             if misspelt:
-                self._doubt_guesses(header, misspelt)
+                self._doubt_guesses(position, misspelt)
             elif samples(position).texts:
                 self._examine_filled(position, evidence)
             elif self.matcher.options.strict_columns or evidence.needs_cells(header):
@@ -95,9 +93,9 @@ class Unread:
         for suspect in self.suspects:
             guesses = [guess for guess in suspect.guesses if guess.is_strong or (guess.lacking and has_rows_to_judge)]
             if guesses:
-                self._doubt_guesses(suspect.header, guesses)
+                self._doubt_guesses(suspect.position, guesses)
             elif suspect.holds_verdicts and has_bad_verdict(suspect.texts, suspect.question, self.rule_set.vocabulary):
-                self._doubt_verdicts(suspect.header, "")
+                self._doubt_verdicts("column_rejects", suspect.position)
         self.suspects = []
         self._empty = []
 
@@ -117,56 +115,52 @@ class Unread:
         without_unit = evidence.unit_in(position, header)
         characteristic = evidence.characteristic_in(position, header)
         if characteristic:
-            self._doubt(header, [], f", but looks like more readings of {characteristic}")
+            self._doubt("column_of_readings", position, characteristic=characteristic)
         elif without_unit:
-            self._doubt(header, [], f", but holds the unit of '{without_unit.header}', which belongs in that header")
+            self._doubt("column_with_unit_of", position, other=without_unit.header)
         elif evidence.holds_another_unit(position, header, [self.headers[unread] for unread in self.positions]):
-            self._doubt(header, [], ", but holds a unit, which belongs in the headers of the columns that are in it")
+            self._doubt("column_with_unit", position)
         elif suspect and suspect.is_certain:
-            self._doubt_guesses(header, suspect.guesses)
+            self._doubt_guesses(position, suspect.guesses)
         elif self.matcher.options.strict_columns and position in self.positions:
             inputs = [guess.column.input.name for guess in suspect.guesses] if suspect else []
-            self._doubt(header, inputs, ", which --strict-columns does not allow")
+            self._doubt("column_unread", position, inputs)
         elif suspect:
             self.suspects.append(suspect)
 
     def _is_doubted(self, suspect: Suspect, trial: "Trial") -> bool:
         if suspect.holds_verdicts and trial.is_disputed(suspect):
-            self._doubt_verdicts(suspect.header, " in which no fault was found")
+            self._doubt_verdicts("column_rejects_passed_row", suspect.position)
             return True
         marks = decimal_marks(suspect.texts) or set(self.sheet.account.decimal) & set(".,")
         decimal = self.matcher.options.decimal or (marks.pop() if len(marks) == 1 else EITHER)
         changing = next((guess for guess in suspect.guesses if trial.changes_a_verdict(guess, decimal)), None)
         if changing:
-            self._doubt_guesses(suspect.header, [changing, *suspect.guesses])
+            self._doubt_guesses(suspect.position, [changing, *suspect.guesses])
         return changing is not None
 
-    def _doubt_guesses(self, header: str, guesses: Sequence[Guess]) -> None:
-        name, reason = guesses[0].column.input.name, guesses[0].reason
-        remark = f", but looks like {name}" + (f", because {reason}" if reason else "")
-        is_readable = not guesses[0].is_deviation and not guesses[0].side
-        self._doubt(header, [guess.column.input.name for guess in guesses] if is_readable else [], remark)
+    def _doubt_guesses(self, position: int, guesses: Sequence[Guess]) -> None:
+        best = guesses[0]
+        is_readable = not best.is_deviation and not best.side
+        inputs = [guess.column.input.name for guess in guesses] if is_readable else []
+        code = "column_like_input_because" if best.reason else "column_like_input"
+        self._doubt(code, position, inputs, input=best.column.input.name, reason=best.reason)
 
-    def _doubt_verdicts(self, header: str, finding: str) -> None:
+    def _doubt_verdicts(self, code: str, position: int) -> None:
         verdict = self.rule_set.vocabulary.verdict
-        self._doubt(header, [verdict] if verdict else [], f", but calls a row bad{finding}")
+        self._doubt(code, position, [verdict] if verdict else [])
 
-    def _doubt(self, header: str, inputs: Sequence[str], remark: str) -> None:
-        """Says, once, why a column is in doubt and how to settle that. The inputs are those that it might feed."""
-        account = self.sheet.account
+    def _doubt(self, code: str, position: int, inputs: Sequence[str] = (), **arguments: str) -> None:
+        """Puts a column in doubt. The inputs are those that it might feed."""
+        account, header = self.sheet.account, self.headers[position]
         account.doubted[header] = list(dict.fromkeys(inputs))
         account.unused = [unused for unused in account.unused if unused != header]
-        one_line = " ".join(header.split())
-        in_toml = json.dumps(one_line, ensure_ascii=False)
-        options, lines = [f"--ignore {_quoted(one_line)}"], [f"ignore = [{in_toml}]"]
+        arguments["header"] = " ".join(header.split())
         if inputs:
-            key = self._key_for(inputs[0])
-            options.insert(0, f"--map {_quoted(f'{key}={one_line}')}")
-            lines.insert(0, f"map.{key if key == inputs[0] else json.dumps(key)} = {in_toml}")
-        account.doubts.append(
-            f"{self.sheet.place}: the column '{one_line}' was not used{remark}. "
-            f"Settle it with {' or '.join(options)}. In normcheck.toml, that is {' or '.join(lines)}."
-        )
+            arguments["key"] = self._key_for(inputs[0])
+        remedy = "read_or_ignore_column" if inputs else "ignore_column"
+        # A layout moves the columns, so that a position no longer tells where one stands in the file.
+        account.doubt(code, remedy, line=None, column=None if account.layout else position, **arguments)
 
     def _key_for(self, name: str) -> str:
         """The key of --map that reads one more column as an input. A reading keeps the column that it has."""
@@ -258,7 +252,3 @@ class Trial:
             size *= pl.lit(units.replace_strict(factors, return_dtype=pl.Float64))
         is_below = pl.col(zone.reading) < nominal if zone.reading in rows else pl.lit(deviations < 0)
         return rows.select(pl.when(is_below).then(nominal - size).otherwise(nominal + size)).to_series()
-
-
-def _quoted(text: str) -> str:
-    return f"'{text}'" if "'" not in text else shlex.quote(text)

@@ -1,16 +1,16 @@
 """Whether a load is that of one bolt or of the whole joint, which matters once several bolts share it."""
 
-import shlex
 from collections.abc import Iterator, Mapping
 
 from normcheck.datasets.columns.headers import Headers
+from normcheck.engine.doubts import Doubt
 
 COUNT = "count"
 _OF_ONE_BOLT = ("preload", "tightening_torque")
 """The loads that the count does not divide."""
 
 
-def doubts_of_sharing(columns: Mapping[str, str], matcher: Headers) -> Iterator[str]:
+def doubts_of_sharing(columns: Mapping[str, str], matcher: Headers, file: str, sheet: str) -> Iterator[Doubt]:
     """A doubt for each header such as `Force per bolt` or `Total preload`, whose input is the other of the two."""
     for key, header in columns.items():
         claim = matcher.claim(header)
@@ -23,9 +23,14 @@ def doubts_of_sharing(columns: Mapping[str, str], matcher: Headers) -> Iterator[
             taken, seeming = "the whole joint", "one bolt"
         else:
             continue
-        one_line = " ".join(header.split())
-        mapping = f"{key.replace('(', '').replace(')', '')}={one_line}"
-        yield (
-            f"the column '{one_line}' was read as the {name} of {taken}, but looks like that of {seeming}, "
-            f"and count is given. Give that of {taken}, and say so with --map {shlex.quote(mapping)}."
+        yield Doubt.of(
+            "shared_load",
+            "confirm_load",
+            file=file,
+            sheet=sheet,
+            header=" ".join(header.split()),
+            key=key.replace("(", "").replace(")", ""),
+            input=name,
+            taken=taken,
+            seeming=seeming,
         )

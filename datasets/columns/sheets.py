@@ -23,6 +23,7 @@ from normcheck.datasets.formats.grid import OPTIONAL
 from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.tables import Table
 from normcheck.engine.account import Account
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.language.model import RuleSet
 
 _COVER_ROWS = 50
@@ -150,7 +151,7 @@ class Matched:
         is_other_list = self.matcher.wording.words(header) <= vocabulary.names | vocabulary.context
         return position < of_verdicts and is_as_long and not is_other_list
 
-    def bad_field(self) -> str | None:
+    def bad_field(self) -> Doubt | None:
         """On a cover sheet, a label such as `Overall result` with the bad verdict beside it."""
         vocabulary = self.matcher.rule_set.vocabulary
         columns = ([header, *self._samples(at).cells[:_COVER_ROWS]] for at, header in enumerate(self.sheet.headers))
@@ -162,7 +163,8 @@ class Matched:
                     and vocabulary.verdict in (claim.input.name, *claim.meanings)
                     and not verdict_in(label, vocabulary)
                 ):
-                    return f"'{label}' is '{cell}'"
+                    file, sheet = self.sheet.account.file, self.sheet.account.sheet
+                    return Doubt.of("cover_rejects", "choose_sheet", file=file, sheet=sheet, label=label, value=cell)
         return None
 
     def _has_plus(self, column: Column) -> bool:
@@ -239,8 +241,8 @@ def _doubt_shared_loads(match: Matched, joined: SecondFile | None) -> None:
     if not is_elsewhere and not any(number and number > 1 for sample in counts for number in sample.numbers):
         return
     for account in (sheet.account, *([joined.account] if joined else [])):
-        place = sheet.place if account is sheet.account else account.file
-        sheet.account.doubts += [f"{place}: {doubt}" for doubt in doubts_of_sharing(account.columns, matcher)]
+        sheet_name = account.sheet if account is sheet.account else ""
+        sheet.account.doubts += doubts_of_sharing(account.columns, matcher, account.file, sheet_name)
 
 
 def match_second_file(sheet: Table, matcher: Headers) -> Matched:
@@ -276,7 +278,7 @@ def needed_sheets(matches: Sequence[Matched], rule_set: RuleSet) -> list[Matched
         other.unread.doubt_without_trial()
         field = other.bad_field()
         if field:
-            first.doubts.append(f"{other.sheet.place}: {field}. Mend that, or name the sheet to read with --sheet.")
+            first.doubts.append(field)
         first.doubts += other.sheet.account.doubts
         first.doubted |= other.sheet.account.doubted
     if others:

@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -100,7 +100,8 @@ def _plain(text: str) -> str:
 def _grid(table: _Table, file: Account, *, named: bool) -> Grid:
     sheet = (table.heading or f"line {table.rows[0][0]}") if named else ""
     account = Account(file.file, "Markdown", sheet, file.encoding, notes=list(file.notes))
-    account.doubts += [*file.doubts, *_overfull(table.rows, file.file)]
+    account.doubts += file.doubts
+    _doubt_overfull(table.rows, account)
     rows = [(line, cells) for line, cells in table.rows if any(cells)]
 
     def as_table(headers: Sequence[str], skipped: int) -> Table:
@@ -109,9 +110,9 @@ def _grid(table: _Table, file: Account, *, named: bool) -> Grid:
     return Grid(account, rows, lambda: iter(rows), as_table, {})
 
 
-def _overfull(rows: Iterable[Row], file: str) -> Iterator[str]:
+def _doubt_overfull(rows: Iterable[Row], account: Account) -> None:
     """A bar inside a cell shifts all that follows it into the wrong columns."""
     (_, header), *body = rows
     for line, cells in body:
         if any(cells[len(header) :]):
-            yield f"{file}:{line}: the row has more cells than its table has headers. Write a bar in a cell as \\|."
+            account.doubt("overfull_row", line=line)

@@ -116,9 +116,8 @@ def _with_values(cells: pl.DataFrame) -> pl.DataFrame:
 
 def _doubt(cell: dict[str, str], sheet: Table) -> None:
     label, limit = cell["label"], EXTREMES.get(cell["kind"])
-    settles_it = f"If it is a limit, say --map '{limit}={label}'" if limit else "If it is a piece, give it a number"
-    if not any(f"'{label}' does not agree" in doubt for doubt in sheet.account.doubts):
-        sheet.account.doubts.append(
-            f"{sheet.place}: on line {cell[LINE]}, '{label}' does not agree with its readings, for it is "
-            f"{cell['cell'].removesuffix('e0')}. {settles_it}. To leave it out, say --ignore '{label}'."
-        )
+    if any(doubt.code == "odd_statistic" and doubt.argument("label") == label for doubt in sheet.account.doubts):
+        return
+    remedies = ("read_as_limit" if limit else "number_piece", "ignore_statistic")
+    value = cell["cell"].removesuffix("e0")
+    sheet.account.doubt("odd_statistic", *remedies, line=int(cell[LINE]), label=label, value=value, limit=limit or "")

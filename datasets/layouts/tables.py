@@ -149,7 +149,5 @@ def _without_labels(sheet: Table, grid: Grid | None, readings: Sequence[int], ma
 def _doubt_layout(sheet: Table, matcher: Headers, options: ReadOptions) -> None:
     headers = [] if options.layout else unclear_columns(sheet, matcher)
     if len(headers) > 1:
-        sheet.account.doubts.append(
-            f"{sheet.place}: no header names a reading. If the columns '{headers[0]}' to '{headers[-1]}' "
-            f"hold one piece each, say so with --layout {parts_in_columns.NAME}."
-        )
+        first, last = headers[0], headers[-1]
+        sheet.account.doubt("no_reading_header", "choose_layout", first=first, last=last, layout=parts_in_columns.NAME)

@@ -28,10 +28,7 @@ def doubt_rejecting_titles(sheet: Table, titles: Sequence[Row], matcher: Headers
         texts = list(_texts(cells, rows.get(line - 1, []), rows.get(line + 1, [])))
         for label, value in _rejections(texts, matcher):
             if not matcher.is_ignored(label):
-                sheet.account.doubts.append(
-                    f"{sheet.place}: line {line} gives '{label}' as '{value[:60]}'. "
-                    f"If the findings account for that, settle it with --ignore '{label}'."
-                )
+                sheet.account.doubt("title_rejects", "ignore_rejection", line=line, label=label, value=value[:60])
 
 
 def _texts(cells: Sequence[str], above: Sequence[str], below: Sequence[str]) -> Iterator[_Text]:

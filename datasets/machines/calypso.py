@@ -54,7 +54,7 @@ def _rows(path: Path, account: Account) -> Iterator[Row]:
     if not header:
         raise NormcheckError(f"{path}: no Calypso header is found in {account.encoding}. Check --encoding.")
     if not ended:
-        account.doubts.append("The last line is not END, so the table may be cut short. Export it again.")
+        account.doubt("calypso_without_end")
 
 
 def _split(line: str) -> list[str]:

@@ -150,15 +150,9 @@ class _Rows:
         self.skipped["characteristics without readings"] += len(unmeasured) - len(toleranced)
         self.account.notes += tally(self.skipped)
         if self.short_lines:
-            self.account.doubts.append(
-                f"Packed lines have fewer readings than there are characteristics, or lack the separator 0x0F between "
-                f"them: line {some_of(list(map(str, self.short_lines)))}. Export the file again."
-            )
+            self.account.doubt("qdas_short_lines", lines=some_of(list(map(str, self.short_lines))))
         if toleranced:
-            self.account.doubts.append(
-                f"The file has limits but no reading for {some_of([repr(name) for name in toleranced])}. "
-                "Measure it, or export the file without it."
-            )
+            self.account.doubt("qdas_unmeasured", characteristics=some_of([repr(name) for name in toleranced]))
 
 
 def _fault(keys: dict[str, str], attribute: str, characteristic: Characteristic) -> str:

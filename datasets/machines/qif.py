@@ -49,7 +49,7 @@ def _rows(path: Path, account: Account) -> Iterator[Row]:
             labels |= {"id": str(count), "id_is_counted": YES}
         yield from (labels | row for row in _Piece(plan, features, skipped).rows(results))
     if not count:
-        account.doubts.append("The file holds no QIF MeasurementResults. Export the results, not the plan or model.")
+        account.doubt("qif_without_results")
     account.notes += tally(skipped)
 
 

@@ -13,6 +13,7 @@ from normcheck.engine.audit.coverage import ROW_RULE
 from normcheck.engine.audit.spool import Spool
 from normcheck.engine.audit.verdicts import VERDICTS
 from normcheck.engine.audit.waivers import Waiver
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.language.model import Rule, RuleSet
 from normcheck.engine.totals.running import Totals
 
@@ -105,16 +106,18 @@ class Audit:
         return [*(account for file in self.files for account in file.accounts), *self.joined]
 
     @property
-    def doubts(self) -> list[str]:
+    def doubts(self) -> list[Doubt]:
         """What makes the audit incomplete, apart from its findings."""
-        doubts = [file.error or f"{file.name} has no rows." for file in self.files if file.error or not file.rows]
+        doubts = [
+            Doubt.of("unreadable_file", file=file.name, error=file.error) if file.error else Doubt("no_rows", file.name)
+            for file in self.files
+            if file.error or not file.rows
+        ]
         doubts += [doubt for account in self.accounts for doubt in account.doubts]
         counts = self.counts()
-        return (
-            doubts
-            if counts["pass"] + counts["fail"] + counts["inconclusive"] + counts["waived"]
-            else [*doubts, "Nothing was checked."]
-        )
+        if not any(counts[verdict] for verdict in ("pass", "fail", "inconclusive", "waived")):
+            doubts.append(Doubt("nothing_checked"))
+        return doubts
 
     @property
     def status(self) -> Status:

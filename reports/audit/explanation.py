@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from normcheck.engine.doubt_wording import worded
 from normcheck.engine.formulas.calculation import Calculation, Explained, Step
 from normcheck.reports.audit.terminal import finding_lines, line
 from normcheck.reports.phrases import passing_size, share
@@ -21,7 +22,9 @@ def text(row: Explained, only: str | None = None) -> str:
             lines += [line(f"  {passing_size(finding)}")]
             blocks.append("\n".join(filter(str.strip, lines)))
     idle = f"{row.account.file}:{row.line}: {only or 'no rule'} {'does not apply' if only else 'applies'} to this row."
-    return "\n\n".join([*(blocks or [line(idle)]), *(line(f"Incomplete: {doubt}") for doubt in row.account.doubts)])
+    return "\n\n".join(
+        [*(blocks or [line(idle)]), *(line(f"Incomplete: {worded(doubt)}") for doubt in row.account.doubts)]
+    )
 
 
 def _calculation(calculation: Calculation, seen: set[Step], row: Explained) -> Iterator[str]:

@@ -13,7 +13,7 @@ from normcheck.engine.totals.running import CELL
 from normcheck.engine.totals.spread import KEY, pool
 from normcheck.reports import charts, phrases
 from normcheck.reports.audit import recognised, selection
-from normcheck.reports.audit.summary import summarise
+from normcheck.reports.audit.summary import account_summary, summarise
 from normcheck.reports.output import Output
 from normcheck.reports.pages import render
 
@@ -59,6 +59,7 @@ def _context(audit: Audit, rows: int) -> dict[str, Any]:
         .to_dicts(),
         "assumed": list(_assumed(audit)),
         "readings": _accounts(audit),
+        "cut_files": [account.file for account in audit.accounts if account.may_be_cut],
     }
 
 
@@ -141,6 +142,6 @@ def _accounts(audit: Audit) -> list[dict[str, Any]]:
     """Files that were read alike stand together."""
     alike: dict[str, dict[str, Any]] = {}
     for account in audit.accounts:
-        how = vars(account) | {"file": ""}
+        how = account_summary(account) | {"file": ""}
         alike.setdefault(repr(how), how | {"files": []})["files"].append(account.file)
     return list(alike.values())

@@ -8,7 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from normcheck._version import VERSION
+from normcheck.engine.account import Account
 from normcheck.engine.audit.result import Audit, AuditedFile
+from normcheck.engine.doubt_wording import worded
 
 FORMAT = 1
 
@@ -25,7 +27,7 @@ def summarise(audit: Audit) -> dict[str, Any]:
         "counts": audit.counts(),
         "rules": {id: _rule(audit, id) for id in audit.rules},
         "coverage": dict(sorted((+totals.coverage).items())),
-        "doubts": audit.doubts,
+        "doubts": list(map(worded, audit.doubts)),
         "held_lots": [lot.message for lot in audit.held_lots],
         "assumed": dict(sorted(totals.assumed.items())),
         "caveats": dict(sorted(totals.caveats.items())),
@@ -42,7 +44,7 @@ def summarise(audit: Audit) -> dict[str, Any]:
         "settings": audit.settings,
         "sources": audit.sources,
         "inputs": list(map(_file, audit.files)),
-        "joined": [dict(vars(account)) for account in audit.joined],
+        "joined": list(map(account_summary, audit.joined)),
         "skipped": audit.skipped,
         "side_files": audit.side_files,
         "rule_set": {"id": rule_set.id, "title": rule_set.title, "version": rule_set.version, "files": rule_set.files},
@@ -78,6 +80,25 @@ def _rule(audit: Audit, id: str) -> dict[str, Any]:
     }
 
 
+def account_summary(account: Account) -> dict[str, Any]:
+    """How a table was read, as summary.json and the templates of reports have it."""
+    return {
+        "file": account.file,
+        "format": account.format,
+        "sheet": account.sheet,
+        "encoding": account.encoding,
+        "separator": account.separator,
+        "decimal": account.decimal,
+        "header_line": account.header_line,
+        "layout": account.layout,
+        "columns": account.columns,
+        "unused": account.unused,
+        "doubted": account.doubted,
+        "notes": account.notes,
+        "doubts": list(map(worded, account.doubts)),
+    }
+
+
 def _file(file: AuditedFile) -> dict[str, Any]:
-    accounts = [dict(vars(account)) for account in file.accounts]
+    accounts = list(map(account_summary, file.accounts))
     return {"name": file.name, "sha256": file.sha256, "rows": file.rows, "readings": accounts, "error": file.error}

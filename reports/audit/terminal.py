@@ -8,6 +8,7 @@ from click import style
 
 from normcheck.engine.audit.result import Audit
 from normcheck.engine.audit.verdicts import VERDICTS
+from normcheck.engine.doubt_wording import worded
 from normcheck.reports import phrases
 from normcheck.reports.audit import recognised, selection
 from normcheck.reports.phrases import Finding, counted
@@ -87,7 +88,7 @@ def _remarks(audit: Audit) -> Iterator[str]:
     notes = [f"Note on {counted(count, 'check')}: {caveat}." for caveat, count in (+totals.caveats).most_common()]
     read = _reading_notes(audit)
     skipped = [f"{name} was not read: it is of no known type." for name in audit.skipped]
-    doubts = [f"Incomplete: {doubt}" for doubt in audit.doubts]
+    doubts = [f"Incomplete: {worded(doubt)}" for doubt in audit.doubts]
     for remarks in (notes, read, skipped, phrases.idle_waivers(audit), doubts):
         yield from map(line, remarks[:_REMARKS])
         if len(remarks) > _REMARKS:

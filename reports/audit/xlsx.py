@@ -8,6 +8,7 @@ from xlsxwriter.exceptions import FileCreateError
 
 from normcheck.engine.audit.result import Audit
 from normcheck.engine.audit.spool import Spool
+from normcheck.engine.doubt_wording import worded
 from normcheck.reports import phrases
 
 ROWS_PER_SHEET = 1_048_575
@@ -23,7 +24,7 @@ def write(audit: Audit, path: Path) -> None:
     result = book.add_worksheet("Result")
     held = [lot.message for lot in audit.held_lots]
     for row, text in enumerate(
-        [phrases.HEADLINES[audit.status], phrases.tally(audit), *held, *audit.doubts, phrases.DISCLAIMER]
+        [phrases.HEADLINES[audit.status], phrases.tally(audit), *held, *map(worded, audit.doubts), phrases.DISCLAIMER]
     ):
         result.write_string(row, 0, phrases.printable(text))
     try:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from normcheck.engine.audit.result import Audit
+from normcheck.engine.doubt_wording import worded
 from normcheck.reports import phrases
 from normcheck.reports.audit import selection
 from normcheck.reports.ci.paths import repository_path
@@ -13,7 +14,7 @@ MOST_ANNOTATIONS = 200
 
 def annotations(audit: Audit) -> Iterator[str]:
     """The errors first, since GitHub shows only the first few."""
-    yield from (f"::error title=normcheck::{_data(doubt)}" for doubt in audit.doubts[:MOST_ANNOTATIONS])
+    yield from (f"::error title=normcheck::{_data(worded(doubt))}" for doubt in audit.doubts[:MOST_ANNOTATIONS])
     findings = selection.gravest(audit, MOST_ANNOTATIONS, without=["pass"]).to_dicts()
     for level in ("error", "warning", "note"):
         yield from (

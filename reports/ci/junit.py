@@ -6,6 +6,7 @@ from typing import Any
 from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
 from normcheck.engine.audit.result import Audit
+from normcheck.engine.doubt_wording import worded
 from normcheck.engine.language.model import Rule
 from normcheck.reports import phrases
 from normcheck.reports.audit import selection
@@ -24,8 +25,9 @@ def write(audit: Audit, path: Path) -> None:
             root.append(_suite(rule, findings.filter(rule=rule.id).to_dicts(), audit))
     if audit.doubts:
         suite = SubElement(root, "testsuite", name="audit")
-        for doubt in map(printable, audit.doubts):
-            SubElement(SubElement(suite, "testcase", classname="audit", name=doubt[:200]), "error", message=doubt)
+        for doubt in audit.doubts:
+            text = printable(worded(doubt))
+            SubElement(SubElement(suite, "testcase", classname="audit", name=text[:200]), "error", message=text)
     if audit.held_lots:
         suite = SubElement(root, "testsuite", name="lots")
         for lot in audit.held_lots:

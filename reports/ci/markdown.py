@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from normcheck.engine.audit.result import Audit
+from normcheck.engine.doubt_wording import worded
 from normcheck.reports import phrases
 from normcheck.reports.audit import selection
 
@@ -22,7 +23,8 @@ def _lines(audit: Audit) -> Iterator[str]:
     yield from (f"## {_SIGNS[audit.status]} {phrases.HEADLINES[audit.status]}: {title}", "")
     yield from (f"{phrases.tally(audit)} {_text(phrases.changes(audit))}".strip(), "")
     coverage = [f"{phrases.counted(rows, 'row')}: {group}" for group, rows in (+audit.totals.coverage).items()]
-    remarks = [*audit.doubts[:_REMARKS], *(coverage if audit.parts else ()), *phrases.idle_waivers(audit)[:_REMARKS]]
+    doubts = map(worded, audit.doubts[:_REMARKS])
+    remarks = [*doubts, *(coverage if audit.parts else ()), *phrases.idle_waivers(audit)[:_REMARKS]]
     remarks = [*(lot.message for lot in audit.held_lots[:_FINDINGS]), *remarks]
     if remarks:
         yield from (*(f"- {_text(remark)}" for remark in remarks), "")

@@ -10,6 +10,8 @@ from urllib.parse import quote
 from normcheck._version import VERSION
 from normcheck.engine.audit.coverage import ROW_RULE
 from normcheck.engine.audit.result import Audit
+from normcheck.engine.doubt_wording import worded
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.language.model import Rule
 from normcheck.reports import phrases
 from normcheck.reports.audit import selection
@@ -35,7 +37,7 @@ def write(audit: Audit, path: Path) -> None:
     if held_lots:
         rules[_HELD.id] = _HELD
         results += [_file_error(_HELD, lot.message, lot.file or audit.files[0].name) for lot in held_lots]
-    notes = [("error", doubt) for doubt in doubts]
+    notes = [("error", worded(doubt)) for doubt in doubts]
     more = sum(count for verdict, count in audit.counts().items() if verdict not in _NO_ALERTS) - len(findings)
     if more:
         notes.append(("warning", f"{more:,} more findings are in findings.csv."))
@@ -82,11 +84,9 @@ def _result(finding: Finding, audit: Audit) -> dict[str, Any]:
     return result | ({"baselineState": finding["change"] or "unchanged"} if audit.changes else {})
 
 
-def _doubt(doubt: str, audit: Audit) -> dict[str, Any]:
+def _doubt(doubt: Doubt, audit: Audit) -> dict[str, Any]:
     """GitHub refuses a result without a place, so one that names no file stands on the first."""
-    files = [*(file.name for file in audit.files), *audit.side_files]
-    file = next((name for name in files if doubt.startswith(name)), files[0])
-    return _file_error(_INCOMPLETE, doubt, file)
+    return _file_error(_INCOMPLETE, worded(doubt), doubt.file or audit.files[0].name)
 
 
 def _file_error(rule: Rule, text: str, file: str) -> dict[str, Any]:

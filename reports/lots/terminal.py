@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from normcheck._text import printable
+from normcheck.engine.doubt_wording import worded
 from normcheck.engine.lots.decision import Decided
 from normcheck.engine.lots.inspection import Inspection
 from normcheck.engine.lots.records import Entry, Record
@@ -49,7 +50,7 @@ def _remarks(inspection: Inspection) -> Iterator[str]:
         yield f"Columns not read: {shortened(', '.join(unread), 200)}."
     yield from (f"{name} was skipped: it is of no known format." for name in audit.skipped)
     if not inspection.lots:
-        yield from audit.doubts
+        yield from map(worded, audit.doubts)
     repeated = sum(decided.repeated for decided in inspection.lots)
     if repeated:
         yield f"{inspection.ledger} already held {repeated:,} of these decisions, and keeps them once."

@@ -260,9 +260,8 @@ def _doubt_verdicts(
     for row in (row for row in labelled if row.input == "result"):
         names = [column.name for column in characteristics if rejects(row.cells[column.position] or "", matcher)]
         if names:
-            sheet.account.doubts.append(
-                f"{sheet.place}: line {row.line} calls '{names[0]}' nonconforming. "
-                f"If the findings account for that, settle it with --ignore '{row.label}'."
+            sheet.account.doubt(
+                "row_rejects", "ignore_rejection", line=row.line, label=row.label, characteristic=names[0]
             )
 
 

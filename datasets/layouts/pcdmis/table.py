@@ -51,10 +51,7 @@ def long_table(grid: Grid, matcher: Headers) -> Table:
         account.notes.append(note_of_rows("Lines that are no dimensions", report.other_lines))
     unread_lines = [line for line, text in report.other_lines if _is_result(text, matcher)]
     if unread_lines:
-        account.doubts.append(
-            f"{account.file}: line {unread_lines[0]} looks like a result, but belongs to no dimension's table. "
-            "Report the dimensions with their headings."
-        )
+        account.doubt("pcdmis_stray_result", line=unread_lines[0])
     return framed_sheet(account, headers, lambda: iter([pl.DataFrame(columns)]), ".")
 
 

@@ -12,6 +12,7 @@ from polars import col
 from normcheck.engine.account import Account
 from normcheck.engine.audit.result import Audit
 from normcheck.engine.batch import fault_column
+from normcheck.engine.doubt_wording import worded
 from normcheck.engine.lots.concessions import with_shared_waivers_doubted
 from normcheck.engine.lots.deliveries import counts, traces
 from normcheck.engine.lots.deliveries.columns import WEIGHT, listed, place
@@ -114,13 +115,15 @@ class _Run:
     @cached_property
     def _concerned_files(self) -> dict[str, set[str]]:
         """For each doubt of the whole audit, the files whose lots it holds up. None stands for all."""
-        concerned: dict[str, set[str]] = {doubt: set() for doubt in (*self.audit.doubts, *self._unjoined_rows())}
+        concerned: dict[str, set[str]] = {
+            doubt: set() for doubt in (*map(worded, self.audit.doubts), *self._unjoined_rows())
+        }
         # The rows of a file that does not name their lot may belong to any.
         named = set(self.homes["file"]) - set(self.homes.filter(col("lot").is_null())["file"])
         accounts = [account for account in self.audit.accounts if account.doubts]
-        general = {doubt for account in accounts if account.file not in named for doubt in account.doubts}
+        general = {worded(doubt) for account in accounts if account.file not in named for doubt in account.doubts}
         for account in accounts:
-            for doubt in (set(account.doubts) - general) & concerned.keys():
+            for doubt in (set(map(worded, account.doubts)) - general) & concerned.keys():
                 concerned[doubt].add(account.file)
         return concerned
 

@@ -4,6 +4,7 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets.machines import calypso
 from normcheck.engine.account import Account
 from normcheck.engine.batch import LINE, NOTE, ROW_FAULT, STATED
+from normcheck.engine.doubt_wording import worded
 
 HEADER = "planid|partnb|id|type|actual|nominal|uppertol|lowertol|exceed|mmc|unit|group1|"
 
@@ -68,7 +69,7 @@ def test_joined_tables_are_read_and_a_missing_end_is_a_doubt(read):
     other = "partnb|id|nominal|actual|lowertol|uppertol"
     rows = read(HEADER, "flange|1|Bore|D|12.01|12|0.1|0", "END", other, "2|Bore|12|12.02|0|0.1")
     assert [(row["id"], row["measured"]) for row in rows] == [("1", "12.01"), ("2", "12.02")]
-    assert "cut short" in read.account.doubts[0]
+    assert "cut short" in worded(read.account.doubts[0])
 
 
 def test_two_columns_for_one_field_are_refused(read):

@@ -6,6 +6,7 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets.machines import qdas, qdas_entries, rows
 from normcheck.engine.account import Account
 from normcheck.engine.batch import FILE, LINE, ROW_FAULT
+from normcheck.engine.doubt_wording import worded
 
 # In these texts ; stands for 0x0F, between characteristics, and ~ for 0x14, between a reading's fields.
 SHAFT = """K0100 2
@@ -91,7 +92,7 @@ def test_a_marked_reading_is_not_judged(read, attribute, meaning):
 
 def test_a_short_packed_line_is_a_doubt_and_keeps_the_pieces_aligned(read):
     assert read(SHAFT + "20\n21;51\n", "id", "measured") == [("1", "20"), ("2", "21"), ("2", "51")]
-    assert "line 14." in read.account.doubts[0]
+    assert "line 14." in worded(read.account.doubts[0])
 
 
 def test_a_keyed_reading_completes_a_short_line(read):
@@ -101,7 +102,7 @@ def test_a_keyed_reading_completes_a_short_line(read):
 
 def test_limits_without_any_reading_are_a_doubt(read):
     read(SHAFT + "K2001/3 note\n20;0~255;0~255\n", LINE)
-    assert read.account.doubts == [
+    assert list(map(worded, read.account.doubts)) == [
         "The file has limits but no reading for '20'. Measure it, or export the file without it."
     ]
 

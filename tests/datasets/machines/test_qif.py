@@ -4,6 +4,7 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets.machines import qif, xml_elements
 from normcheck.engine.account import Account
 from normcheck.engine.batch import LINE, ROW_FAULT, STATED
+from normcheck.engine.doubt_wording import worded
 
 pytestmark = pytest.mark.slow
 
@@ -239,7 +240,7 @@ def test_what_cannot_be_judged_does_not_vanish(read, cause):
 
 def test_a_plan_without_results_is_a_doubt(read):
     assert read("<QIFDocument/>") == []
-    assert "no QIF MeasurementResults" in read.account.doubts[0]
+    assert "no QIF MeasurementResults" in worded(read.account.doubts[0])
 
 
 REFUSALS = {

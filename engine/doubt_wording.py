@@ -1,0 +1,103 @@
+"""The sentence of each doubt, and its remedies as options. The page words the remedies in `web/remedies.py`."""
+
+import json
+import shlex
+from collections.abc import Mapping
+
+from normcheck.engine.doubts import Doubt, place_of
+
+_UNUSED = "{place}: the column '{header}' was not used"
+
+SENTENCES = {
+    # Files
+    "unreadable_file": "{error}",
+    "no_rows": "{file} has no rows.",
+    "nothing_checked": "Nothing was checked.",
+    "overfull_row": "{file}:{line}: the row has more cells than its table has headers. Write a bar in a cell as \\|.",
+    # Columns
+    "column_like_input": _UNUSED + ", but looks like {input}.",
+    "column_like_input_because": _UNUSED + ", but looks like {input}, because {reason}.",
+    "column_of_readings": _UNUSED + ", but looks like more readings of {characteristic}.",
+    "column_with_unit_of": _UNUSED + ", but holds the unit of '{other}', which belongs in that header.",
+    "column_with_unit": _UNUSED + ", but holds a unit, which belongs in the headers of the columns that are in it.",
+    "column_rejects": _UNUSED + ", but calls a row bad.",
+    "column_rejects_passed_row": _UNUSED + ", but calls a row bad in which no fault was found.",
+    "column_unread": _UNUSED + ", which --strict-columns does not allow.",
+    "shared_load": (
+        "{place}: the column '{header}' was read as the {input} of {taken}, but looks like that of {seeming}, "
+        "and count is given."
+    ),
+    # Layouts
+    "no_reading_header": "{place}: no header names a reading.",
+    "odd_statistic": "{place}: on line {line}, '{label}' does not agree with its readings, for it is {value}.",
+    "row_rejects": "{place}: line {line} calls '{characteristic}' nonconforming.",
+    "title_rejects": "{place}: line {line} gives '{label}' as '{value}'.",
+    "cover_rejects": "{place}: '{label}' is '{value}'.",
+    # Measuring machines
+    "calypso_without_end": "The last line is not END, so the table may be cut short. Export it again.",
+    "pcdmis_stray_result": (
+        "{file}: line {line} looks like a result, but belongs to no dimension's table. "
+        "Report the dimensions with their headings."
+    ),
+    "qdas_short_lines": (
+        "Packed lines have fewer readings than there are characteristics, or lack the separator 0x0F between them: "
+        "line {lines}. Export the file again."
+    ),
+    "qdas_unmeasured": (
+        "The file has limits but no reading for {characteristics}. Measure it, or export the file without it."
+    ),
+    "qif_without_results": "The file holds no QIF MeasurementResults. Export the results, not the plan or model.",
+}
+"""By code. Advice on mending the file stands here too, for it is the same on every front."""
+
+OPTIONS = {
+    "read_or_ignore_column": (
+        "Settle it with --map {mapping:quoted} or --ignore {header:quoted}. "
+        "In normcheck.toml, that is map.{key:toml_key} = {header:toml} or ignore = [{header:toml}]."
+    ),
+    "ignore_column": "Settle it with --ignore {header:quoted}. In normcheck.toml, that is ignore = [{header:toml}].",
+    "confirm_load": "Give that of {taken}, and say so with --map {mapping:shell}.",
+    "choose_layout": "If the columns '{first}' to '{last}' hold one piece each, say so with --layout {layout}.",
+    "choose_sheet": "Mend that, or name the sheet to read with --sheet.",
+    "read_as_limit": "If it is a limit, say --map '{limit}={label}'.",
+    "number_piece": "If it is a piece, give it a number.",
+    "ignore_statistic": "To leave it out, say --ignore '{label}'.",
+    "ignore_rejection": "If the findings account for that, settle it with --ignore '{label}'.",
+}
+"""The remedies by code, for the terminal, the reports and Python."""
+
+
+def worded(doubt: Doubt, sentences: Mapping[str, str] = SENTENCES, remedies: Mapping[str, str] = OPTIONS) -> str:
+    """What is doubted, and then how to settle it."""
+    values = {
+        "file": doubt.file,
+        "place": place_of(doubt.file, doubt.sheet),
+        "line": str(doubt.cells[0].line) if doubt.cells else "",
+        "mapping": f"{doubt.argument('key')}={doubt.argument('header')}",
+        **dict(doubt.arguments),
+    }
+    template = " ".join([sentences[doubt.code], *(remedies[code] for code in doubt.remedies)])
+    return template.format_map({name: _Argument(text) for name, text in values.items()})
+
+
+class _Argument(str):
+    """A text that a template may ask to have quoted, as in `{header:toml}`."""
+
+    def __format__(self, quoting: str) -> str:
+        text = str(self)
+        return _QUOTINGS[quoting](text) if quoting else text
+
+
+def _always_quoted(text: str) -> str:
+    return f"'{text}'" if "'" not in text else shlex.quote(text)
+
+
+def _toml(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+def _toml_key(text: str) -> str:
+    return text if text.isidentifier() else _toml(text)
+
+
+_QUOTINGS = {"shell": shlex.quote, "quoted": _always_quoted, "toml": _toml, "toml_key": _toml_key}
