@@ -240,7 +240,9 @@ def _sized(family: str, diameter: float) -> Fields:
 def _details(tail: str) -> Fields:
     """The hand, the class, the length and a coating, which may follow in any order."""
     tail, left = re.subn(rf"(?i)(?<![a-z])(?:{_LEFT})(?![a-z])|(?<=\d[a-z])LH\b|^L\b(?![ =]*\d)", " ", tail)
-    tail = re.sub(r"(?i)(?<![a-z])(?:RH|dx)\b", " ", tail)
+    tail, right = re.subn(r"(?i)(?<![a-z])(?:RH|dx)\b", " ", tail)
+    if left and right:
+        raise UnreadableError("states both a right and a left hand")
     zones = "".join(_CLASS.findall(tail)).replace(" ", "")
     length = re.match(
         rf"(?i)[ -]*(?:[-x↧深] ?(\d{{1,4}}(?:[.,]\d(?!\d))?)(?![\d/])|({NUMBER}) ?(?:deep|lg|long)\b)",

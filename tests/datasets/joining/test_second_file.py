@@ -187,3 +187,9 @@ def test_a_plans_unit_holds_where_the_requirement_is_one_cell(audit, write):
         (10.2, "Nm", "pass"),
         (57, "HRC", "fail"),
     ]
+
+
+def test_a_hardness_on_another_scale_is_told_so(cells, write):
+    plan = write("plan.csv", "characteristic,tolerance\nhardness,58-62 HRC\n")
+    findings = cells("characteristic,measured\nhardness,60 HRB\n", "verdict message", with_file=plan)
+    assert findings == [("unjudged", "the tolerance 58-62 HRC is not in HRB")]

@@ -54,6 +54,8 @@ def test_spellings(text, expected):
         ("1/4-19 BSP", "ambiguous"),
         ("Tr20x4 2 starts", "ambiguous"),
         ("Tr 40x14 P7 dx", "ambiguous"),
+        ("Tr20x4 dx LH 7e", "both a right and a left hand"),
+        ("M10-6g-LH RH", "both a right and a left hand"),
         ("1/2-10 Stub ACME", "not supported"),
         ("ACME 1/2", "no threads per inch"),
         ("Tr40x15(P7)", "whole number of pitches"),
