@@ -222,7 +222,7 @@ class _Trace:
             return next(([arg] for arg in args if not self.blank(arg)), args)
         if node.op in ("and", "or"):
             return next(([arg] for arg in args if self.value(arg) is (node.op == "or")), args)
-        return [] if node.op == "known" and self.value(args[0]) is None else args
+        return [] if node.op in ("known", "usable") and self.value(args[0]) is None else args
 
     def filled(self, node: Node) -> bool:
         return any(self.label(name) is not None for name in (node.data.name, fault_column(node.data.name)))

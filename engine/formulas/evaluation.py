@@ -305,6 +305,11 @@ class Evaluation:
         values, remarks = self.result(node.args[0])
         return Result(opposite(unknown(values)), of_kind(remarks, GROUNDS))
 
+    def _usable(self, node: Node) -> Result:
+        values, remarks = self._known(node)
+        _, faulty = self._filled(node.args[0])
+        return Result(values, merged(remarks, remark(Kind.CAVEAT, node, faulty)))
+
     def _no_value(self, node: Node) -> Result:
         return Result(_NOTHING, remark(Kind.BLANK if node.op == "missing" else Kind.FAULT, node, ALL))
 
@@ -342,6 +347,7 @@ _SPECIAL: dict[str, Callable[[Evaluation, Node], Result]] = {
     "given": Evaluation._given,
     "filled": Evaluation._is_filled,
     "known": Evaluation._known,
+    "usable": Evaluation._usable,
     "missing": Evaluation._no_value,
     "unjudged": Evaluation._no_value,
     "text": Evaluation._text,

@@ -47,6 +47,8 @@ def words(evaluation: Evaluation, remark: Remark, rows: Series) -> Series:
             return _join(f"{node.data.name} = ", shown(evaluation.at(node, rows), node.unit))
         case Kind.CAVEAT, "default" | "value":
             return _join(node.data.caveat)
+        case Kind.CAVEAT, "usable":
+            return _join(words(evaluation, Remark(Kind.FAULT, node.args[0]), rows), ", so it is not used")
         case Kind.CAVEAT, "row":
             return evaluation.table_at(node, "caveat", rows)
         case Kind.CAVEAT, "cell":

@@ -46,7 +46,7 @@ def write(node: Node, name: Callable[[Node], str] = name_of, taken: Callable[[No
         # A later operand of the same rank needs brackets, as in a − (b − c).
         operands = [part(args[0], rank), *(part(arg, rank + 0.5) for arg in args[1:])]
         return f" {_SIGNS.get(op, op)} ".join(operands)
-    if op in ("given", "stated", "filled", "known"):
+    if op in ("given", "stated", "filled", "known", "usable"):
         return f"{op}({write(args[0])})"
     if op in ("missing", "unjudged"):
         return "no value"

@@ -3,11 +3,11 @@
 from functools import lru_cache
 
 from normcheck.engine.parsers.descriptions import materials, screws, unthreaded, vocabulary
+from normcheck.engine.parsers.descriptions.joints import joint_fields
 from normcheck.engine.parsers.descriptions.nouns import Subject, find_subject
 from normcheck.engine.parsers.descriptions.sentence import Sentence
 from normcheck.engine.parsers.descriptions.threads import find_threads
 from normcheck.engine.parsers.descriptions.tokens import tokenise
-from normcheck.engine.parsers.descriptions.welds import weld_kind
 from normcheck.engine.parsers.designation import Fields
 from normcheck.engine.parsers.registry import Parser
 
@@ -18,7 +18,7 @@ def parse(text: str) -> Fields:
     subject = find_subject(sentence)
     fields = _fields(sentence, subject) | {"standard": subject.standard or None}
     fields |= {"alloy": materials.alloy(sentence, subject), "steel": materials.steel(sentence, subject)}
-    fields["weld"] = weld_kind(text)
+    fields |= joint_fields(text)
     return {name: value for name, value in fields.items() if value is not None}
 
 
@@ -79,7 +79,8 @@ PARSER = Parser(
             ["kind", "thread", "thread_caveat", "property_class", "key_form", "head", "standard", "unclear"],
             ("text", ""),
         ),
-        **dict.fromkeys(["classes", "alloy", "steel", "special", "open_thread", "weld"], ("text", "")),
+        **dict.fromkeys(["classes", "alloy", "steel", "special", "open_thread"], ("text", "")),
+        **dict.fromkeys(["weld", "joint", "solder"], ("text", "")),
         **dict.fromkeys(["length", "width", "height", "diameter"], ("number", "mm")),
     },
     evidence,

@@ -5,9 +5,10 @@ inputs:
   joint:
     title: The form of a soldered, glued or welded joint
     aliases: [joint type, typ spoje, typ spoja, typ złącza, Stoßart]
+    stated_in: if_stated(part.joint) if role in ('soldered', 'glued') else missing()
     default_from: "'lap' if role == 'glued' else missing()"
     assumed: true
-    # Descriptions of welds are searched for these spellings too.
+    # Descriptions are searched for these spellings too, and for those of `solder`.
     choices:
       butt: [tupý, na tupo, doczołowe, Stumpfstoß, butt joint, butt weld, butt welded, groove, groove weld, V, V weld,
              V groove, V butt, single V, double V, bevel, square butt, BW, CJP, PJP, full penetration, tupý spoj,
@@ -15,6 +16,7 @@ inputs:
              spoina czołowa, stumpf, Stumpfnaht, V Naht, I Naht, X Naht, HV Naht]
       lap: [přeplátovaný, preplátovaný, zakładkowe, Überlappstoß]
       spot: [spot weld, plug weld, bodový svar, bodový zvar, zgrzeina punktowa, Punktschweißung, Schweißpunkt]
+      fillet: [fillet weld, koutový, kútový, pachwinowa, Kehlnaht]
   overlap:
     unit: mm
     above: 0
@@ -23,6 +25,7 @@ inputs:
   solder:
     title: The kind of solder
     aliases: [pájka, spájka, lut, Lotart]
+    stated_in: if_stated(part.solder)
     choices:
       soft: [měkká, mäkká, miękki, Weichlot]
       hard: [tvrdá, twardy, Hartlot]
@@ -46,7 +49,7 @@ inputs:
 values:
   strongest_bond:
     title: The high end of the range of strengths
-    formula: 35 MPa if role == 'glued' else 60 MPa if known(solder) and solder == 'soft' else 380 MPa
+    formula: 35 MPa if role == 'glued' else 60 MPa if usable(solder) and solder == 'soft' else 380 MPa
     unit: MPa
     source: Spoje, "Výpočet pájených spojů" and "Výpočet lepených spojů"
   unusual_bond_strength:
@@ -63,7 +66,7 @@ values:
 constraints:
   - inputs: [joint]
     when: role in ('soldered', 'glued')
-    check: joint != 'spot'
+    check: joint not in ('spot', 'fillet')
     message: is a kind of weld; write butt or lap
   - inputs: [joint_strength]
     check: joint_strength <= 2 * strongest_bond
@@ -71,6 +74,10 @@ constraints:
 
 examples:
   - {given: {kind: glued, force: 1, joint: spot}, expect: {glue.shear_only: unjudged}}
+  - {given: {kind: glued, force: 1, joint: fillet}, expect: {glue.shear_only: unjudged}}
+  - {given: {kind: glued, force: 1, description: Butt joint glued}, expect: {glue.shear_only: fail, glue.shear: none}}
+  - {given: {kind: soldered, description: Lap joint}, expect: {joint: lap}}
+  - {given: {kind: soldered, description: Soft soldered tab, joint_strength: 350}, expect: {bond_limit: none}}
   - {given: {kind: soldered, solder: soft, joint_strength: 120}, expect: {bond_limit: 30.00, strongest_bond: 60.0}}
   - {given: {kind: soldered, solder: soft, joint_strength: 121}, expect: {bond_limit: none}}
   - {given: {kind: soldered, solder: hard, joint_strength: 760}, expect: {bond_limit: 190.0, strongest_bond: 380.0}}

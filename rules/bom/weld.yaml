@@ -49,9 +49,9 @@ values:
   # Beside a weld, `joint` may also hold a name, or a form such as T or lap, which leaves the kind of weld open.
   weld_kind:
     formula: >-
-      joint if known(joint) and joint != 'lap'
-      else 'fillet' if matches(wording, 'fillet|koutov|kútov|pachwin|kehln[aä]ht')
+      joint if usable(joint) and joint in ('butt', 'spot')
       else part.weld if known(part.weld)
+      else joint if known(joint) and joint == 'fillet'
       else assumed_weld_kind
   assumed_weld_kind:
     formula: "'fillet'"
@@ -164,6 +164,8 @@ examples:
   - {given: {kind: weld, description: Butt weld, joint: lap, leg: 5}, expect: {weld_kind: butt, throat: none}}
   - {given: {kind: weld, description: Fillet weld of butt joint strap, leg: 5}, expect: {weld_kind: fillet, throat: 3.500}}
   - {given: {kind: weld, description: Fillet weld, joint: butt, leg: 5}, expect: {weld_kind: butt, throat: none}}
+  - {given: {kind: weld, description: Butt weld, joint: fillet, leg: 5}, expect: {weld_kind: butt, throat: none}}
+  - {given: {kind: weld, description: Butt weld with reinforcing fillet, leg: 5}, expect: {weld_kind: butt, throat: none}}
   - {given: {kind: weld, joint: lap, leg: 5}, expect: {throat: 3.500}}
   - {given: {kind: weld, joint: fillet, leg: 5}, expect: {throat: 3.500}}
   - {given: {kind: weld, carbon: 0.26}, expect: {weld.carbon: fail, weld.carbon_limit: pass}}

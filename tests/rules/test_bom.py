@@ -175,3 +175,19 @@ def test_a_set_class_is_not_for_screws_that_exclude_it(audit, description, mater
 @pytest.mark.parametrize(("description", "is_assumed"), [("Screw M8x30 8.8", True), ("ISO 4762 M8x30 8.8", False)])
 def test_a_full_head_is_assumed_where_none_is_read(audit, description, is_assumed):
     assert ("head = full" in one(audit, "bolt.tension", description=description, force=1000)["assumed"]) == is_assumed
+
+
+def test_a_welds_unknown_joint_is_quoted_and_a_stated_fillet_is_not_assumed(audit):
+    rows = "".join(f"weld,{joint},10000,5,80,S235\n" for joint in ("plug", "fillet"))
+    findings = audit(f"kind,joint,force_across,leg,length,material\n{rows}", "bom").findings.filter(rule="weld.across")
+    unknown, fillet = findings["message"]
+    assert findings["verdict"].to_list() == ["pass", "pass"]
+    assert "joint 'plug' is none of butt, lap, spot, fillet, so it is not used" in unknown
+    assert "fillet" not in fillet
+
+
+def test_a_description_is_a_second_source_of_the_solder(audit):
+    cells = {"kind": "soldered", "force": 1100, "joint": "lap", "width": 20, "overlap": 12}
+    finding = one(audit, "solder.shear", description="Soft soldered tab", solder="hard", **cells)
+    assert finding["verdict"] == "fail"
+    assert "solder is hard, but the row also states soft" in finding["message"]

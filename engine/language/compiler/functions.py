@@ -76,7 +76,7 @@ FUNCTIONS: dict[str, tuple[range, Callable[..., Node]]] = {
     **dict.fromkeys(["min", "max", "hypot"], (_SEVERAL, _same_unit)),
     **dict.fromkeys(["given", "known"], (_ONE, _state)),
     **dict.fromkeys(["missing", "unjudged"], (range(2), _no_value)),
-    **dict.fromkeys(["stated", "filled"], (_ONE, _input_state)),
+    **dict.fromkeys(["stated", "filled", "usable"], (_ONE, _input_state)),
     "matches": (range(2, 3), _matches),
     "sqrt": (_ONE, partial(_root, 2)),
     "cbrt": (_ONE, partial(_root, 3)),

@@ -19,7 +19,7 @@ from normcheck.engine.language.vocabulary_words import tokens
 FORMER_VALUES = ("lead", "starts")
 _FORMULA_SECTIONS = ("values", "lookups", "functions")
 _SECTIONS = ("inputs", *_FORMULA_SECTIONS)
-_LATER_FUNCTIONS = ("stated", "matches", "filled")
+_LATER_FUNCTIONS = ("stated", "matches", "filled", "usable")
 _BUILT_IN_PREFIX = "built_in_"
 _SHORTEST_SLIP = 4
 
