@@ -1,12 +1,16 @@
 """The size in a requirement that is one cell, such as the 1.6 of `1.6 MAX`."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
 import polars as pl
 
 from normcheck.datasets.cells.quantities import conversion
+from normcheck.engine.language.model import Scalar
 from normcheck.engine.parsers.registry import UnreadableError, parser
+
+_Fields = Mapping[str, Scalar | None]
 
 _SMALLEST_DIAMETER_IN_MICRONS = 1000
 """Beside µm, `Ø20 ±5` is 20 mm, but `Ø20000 ±5` is 20,000 µm."""
@@ -48,18 +52,37 @@ def _requirement(text: str, unit: str) -> _Requirement:
         with_unit = parse(f"{text} {unit}") if can_be_unit_of_deviations else None
     except UnreadableError:
         return _Requirement()
-    numbers = {name: value for name, value in fields.items() if isinstance(value, float)}
     if with_unit and not with_unit.get("row_unit"):
-        size, lower, upper = numbers.get("size"), with_unit.get("lower"), with_unit.get("upper")
-        if not is_micron(unit) or not size:
-            return _Requirement()
-        if size >= _SMALLEST_DIAMETER_IN_MICRONS:
-            return _Requirement(size)
-        zone = upper - lower if isinstance(lower, float) and isinstance(upper, float) else None
-        return _Requirement(size_in_mm=size, zone_in_mm=zone)
-    name = next((name for name in ("size", "most", "least", "width") if name in numbers), None)
+        return _size_beside_fine_deviations(_number(fields, "size"), with_unit, unit)
+    return _size_in_unit(fields, unit)
+
+
+def _size_beside_fine_deviations(size: float | None, deviations: _Fields, unit: str) -> _Requirement:
+    """For a text such as `Ø20 ±5`, where the unit may be that of the deviations alone."""
+    if not is_micron(unit) or not size:
+        return _Requirement()
+    if size >= _SMALLEST_DIAMETER_IN_MICRONS:
+        return _Requirement(size)
+    lower, upper = _number(deviations, "lower"), _number(deviations, "upper")
+    zone = None if lower is None or upper is None else upper - lower
+    return _Requirement(size_in_mm=size, zone_in_mm=zone)
+
+
+def _size_in_unit(fields: _Fields, unit: str) -> _Requirement:
+    """The nominal size, or else a limit or the width of a zone, converted to the unit."""
+    for name in ("size", "most", "least", "width"):
+        size = _number(fields, name)
+        if size is not None:
+            break
+    else:
+        return _Requirement()
     written_unit = fields.get("size_unit" if name == "size" else "unit")
     scale = conversion(str(written_unit), unit) if written_unit else 1
-    if not name or not scale:
+    if not scale:
         return _Requirement()
-    return _Requirement(numbers[name] * scale, is_upper_limit=name in ("most", "width") and not numbers.get("least"))
+    return _Requirement(size * scale, is_upper_limit=name in ("most", "width") and not _number(fields, "least"))
+
+
+def _number(fields: _Fields, name: str) -> float | None:
+    value = fields.get(name)
+    return value if isinstance(value, float) else None

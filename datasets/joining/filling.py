@@ -46,13 +46,7 @@ def with_set_values(batch: pl.DataFrame, values: pl.DataFrame, inputs: Mapping[s
 def with_joined_values(rows: pl.DataFrame, rule_set: RuleSet) -> pl.DataFrame:
     """The rows with the joined file's cells. Where the two differ, a control plan's come first, else the row's own."""
     rows = _with_joined_remarks(rows)
-    others = {name.removeprefix(OTHER): col(name) for name in rows.columns if name.startswith(OTHER)}
-    joined = [rule_set.inputs[name] for name in others if name in rule_set.inputs]
-    labels = {*rule_set.labels, *(label for one in rule_set.inputs.values() for label in (one.unit_from, one.unit_by))}
-    shared = [declared for declared in joined if declared.name in rows and declared.name not in labels]
-    descriptions = [declared for declared in shared if declared.recognised_by or declared.fallbacks]
-    criteria = [declared for declared in shared if declared not in descriptions]
-
+    criteria, descriptions = _inputs_in_both_files(rows, rule_set)
     is_control_plan = bool(rule_set.wide)
     switches = {_OTHER_HOLDS: is_control_plan, _OTHER_DESCRIBES: False, _OTHER_ALONE: False, PARTIAL: None}
     rows = rows.with_columns(pl.lit(value, pl.Boolean).alias(name) for name, value in switches.items())
@@ -61,17 +55,41 @@ def with_joined_values(rows: pl.DataFrame, rule_set: RuleSet) -> pl.DataFrame:
     rows = _with_conflicts(rows, criteria, {_OTHER_HOLDS: ~col(_OTHER_HOLDS)})
     # A description in a file of loads is mostly a short reminder, which leaves out what the BOM states.
     rows = _with_conflicts(rows, descriptions, {_OTHER_DESCRIBES: pl.lit(True), PARTIAL: pl.lit(True)})
-    cells: dict[str, pl.Expr] = {}
-    for declared in dict.fromkeys([*joined, *map(rule_set.inputs.__getitem__, rule_set.plan_inputs)]):
-        other_holds = pl.lit(False)
-        if declared in shared:
-            switch = _OTHER_DESCRIBES if declared in descriptions else _OTHER_HOLDS
-            other_holds = col(switch) & _is_given(rows, OTHER + declared.name)
-        if declared.name in rule_set.plan_inputs:
-            other_holds |= col(_OTHER_ALONE)
-        cells |= _cell(rows, declared.name, others, other_holds)
-    rows = rows.with_columns(**cells).drop(pl.selectors.starts_with(OTHER))
+    switch_by_input = {declared.name: _OTHER_HOLDS for declared in criteria}
+    switch_by_input |= {declared.name: _OTHER_DESCRIBES for declared in descriptions}
+    rows = rows.with_columns(**_merged_cells(rows, rule_set, switch_by_input)).drop(pl.selectors.starts_with(OTHER))
     return rows.drop(name for name in (NOTE, ROW_FAULT, PARTIAL) if name in rows and not rows[name].count())
+
+
+def _joined_columns(rows: pl.DataFrame) -> dict[str, pl.Expr]:
+    """The columns that the join brought, by their names in their own file's batch."""
+    return {name.removeprefix(OTHER): col(name) for name in rows.columns if name.startswith(OTHER)}
+
+
+def _inputs_in_both_files(rows: pl.DataFrame, rule_set: RuleSet) -> tuple[list[Input], list[Input]]:
+    """The criteria and the descriptions that both files have a column for. Labels and units are neither."""
+    labels = set(rule_set.labels)
+    for declared in rule_set.inputs.values():
+        labels |= {declared.unit_from, declared.unit_by}
+    own_inputs = (rule_set.inputs.keys() & rows.columns) - labels
+    shared = [rule_set.inputs[name] for name in _joined_columns(rows) if name in own_inputs]
+    descriptions = [declared for declared in shared if declared.recognised_by or declared.fallbacks]
+    return [declared for declared in shared if declared not in descriptions], descriptions
+
+
+def _merged_cells(rows: pl.DataFrame, rule_set: RuleSet, switch_by_input: Mapping[str, str]) -> dict[str, pl.Expr]:
+    """The columns of each joined input. Where both files have it, its switch column picks whose cell holds."""
+    others = _joined_columns(rows)
+    joined_inputs = [name for name in others if name in rule_set.inputs]
+    cells: dict[str, pl.Expr] = {}
+    for name in dict.fromkeys([*joined_inputs, *rule_set.plan_inputs]):
+        other_holds = pl.lit(False)
+        if name in switch_by_input:
+            other_holds = col(switch_by_input[name]) & _is_given(rows, OTHER + name)
+        if name in rule_set.plan_inputs:
+            other_holds |= col(_OTHER_ALONE)
+        cells |= _cell(rows, name, others, other_holds)
+    return cells
 
 
 def _with_joined_remarks(rows: pl.DataFrame) -> pl.DataFrame:

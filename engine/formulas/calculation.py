@@ -1,5 +1,6 @@
 """The calculation behind a verdict, read from the same evaluation that gives the verdict."""
 
+import math
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Literal
@@ -14,7 +15,7 @@ from normcheck.engine.formulas.figures import shown, suffix
 from normcheck.engine.formulas.remarks import keys, listed
 from normcheck.engine.formulas.results import CAUSES, Kind, anywhere
 from normcheck.engine.formulas.symbols import NAMED, name_of, write
-from normcheck.engine.language.model import TABLE_LINE, Node, Rule, written
+from normcheck.engine.language.model import TABLE_LINE, Limits, Node, Rule, written
 
 Origin = Literal["cell", "assumed", "default", "table", "text", "formula"]
 
@@ -103,34 +104,51 @@ class _Trace:
         self.in_row_unit: set[Node] = set()
 
     def calculation(self, rule: Rule) -> Calculation:
-        if rule.unit_label and rule.limits:
-            self.row_unit = self.value(rule.unit_label) or ""
-            for side in filter(None, (rule.limits.value, rule.limits.lower, rule.limits.upper, rule.guard_band)):
-                self.mark_row_unit(side)
+        self.find_row_unit(rule)
         self.visit(rule.applies)
         if not rule.check or self.value(rule.applies) is not True:
             return Calculation(self.ordered(), rule.when)
         self.visit(rule.comparison, quoted=True)
         for shown_too in rule.shows:
             self.visit(shown_too)
-        guard = rule.guard_band if rule.guard_band and self.value(rule.guard_band) != 0 else None
-        if guard:
-            self.visit(guard)
-        symbols, numbers = write(rule.comparison, taken=self.taken), write(rule.comparison, self.number, self.taken)
-        limits = rule.limits
-        if limits:
-            lower, upper = (
-                end if end and self.value(end) not in (-_INF, _INF) else None for end in (limits.lower, limits.upper)
-            )
-            sides = [self.number(limits.value)]
-            sides = [self.number(lower), "≤" if lower.data == ">=" else "<", *sides] if lower else sides
-            sides += ["≤" if upper.data == "<=" else "<", self.number(upper)] if upper else []
-            worked = " ".join(sides)
-            plain = all(
-                written(side).op in (*NAMED, "constant") for side in (limits.value, limits.lower, limits.upper) if side
-            )
-            numbers = worked if plain else f"{numbers}, that is {worked}"
-        return Calculation(self.ordered(), symbols, numbers, self.number(guard) if guard else "")
+        guard_band = ""
+        if rule.guard_band and self.value(rule.guard_band) != 0:
+            self.visit(rule.guard_band)
+            guard_band = self.number(rule.guard_band)
+        symbols = write(rule.comparison, taken=self.taken)
+        return Calculation(self.ordered(), symbols, self.comparison_in_numbers(rule), guard_band)
+
+    def find_row_unit(self, rule: Rule) -> None:
+        """Notes the unit that the row names for the rule's numbers, and which numbers are in it."""
+        if rule.unit_label and rule.limits:
+            self.row_unit = self.value(rule.unit_label) or ""
+            for side in filter(None, (rule.limits.value, rule.limits.lower, rule.limits.upper, rule.guard_band)):
+                self.mark_row_unit(side)
+
+    def comparison_in_numbers(self, rule: Rule) -> str:
+        """The check with this row's numbers. Where a side is a formula, its result follows."""
+        numbers, limits = write(rule.comparison, self.number, self.taken), rule.limits
+        if not limits:
+            return numbers
+        worked_out = self.value_between_limits(limits)
+        sides = filter(None, (limits.value, limits.lower, limits.upper))
+        if all(written(side).op in (*NAMED, "constant") for side in sides):
+            return worked_out
+        return f"{numbers}, that is {worked_out}"
+
+    def value_between_limits(self, limits: Limits) -> str:
+        """As in `9.9 mm ≤ 10 mm < 10.1 mm`, without an open limit."""
+        text = self.number(limits.value)
+        if limits.lower and not self.is_open(limits.lower):
+            sign = "≤" if limits.lower.data == ">=" else "<"
+            text = f"{self.number(limits.lower)} {sign} {text}"
+        if limits.upper and not self.is_open(limits.upper):
+            sign = "≤" if limits.upper.data == "<=" else "<"
+            text = f"{text} {sign} {self.number(limits.upper)}"
+        return text
+
+    def is_open(self, limit: Node) -> bool:
+        return self.value(limit) in (-math.inf, math.inf)
 
     def ordered(self) -> list[Step]:
         """The given cells first, as an engineer would list them."""
@@ -143,7 +161,7 @@ class _Trace:
         return self.at("value", node)
 
     def number(self, node: Node) -> str:
-        if self.value(node) in (-_INF, _INF):
+        if self.is_open(node):
             return "no limit"
         text: str | None = self.at("text", node)
         is_labelled = node.op == "input" and node.type == "number" and node.data.unit_from
@@ -292,6 +310,3 @@ class _Trace:
 
 def _is_factor(node: Node) -> bool:
     return not node.unit and written(node).op != "constant"
-
-
-_INF = float("inf")

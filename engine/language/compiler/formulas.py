@@ -7,7 +7,6 @@ import re
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Protocol
 
 from normcheck._errors import NormcheckError
@@ -70,47 +69,57 @@ class Reader:
         return self.nodes.make("text", *read, type="text")
 
     def read(self, tree: ast.expr) -> Node:
+        """The node for an expression. Raises NormcheckError for any syntax that is not listed here."""
+        constant = self._constant(tree)
+        if constant:
+            return constant
         nodes = self.nodes
         match tree:
-            case ast.Constant(value=bool() | str() as value):
-                return nodes.constant(value)
-            case ast.Constant(value=int() | float() as number) if abs(number) < 1e300:
-                return nodes.constant(float(number))
-            case ast.Call(func=ast.Name(id="__quantity__"), args=[ast.Constant() as number, ast.Constant(str(unit))]):
-                return nodes.constant(expect(self.read(number), "number").data, units.checked(unit))
-            case ast.Name(id=name) if name in CONSTANTS:
-                return nodes.constant(CONSTANTS[name])
             case ast.Name(id=name):
                 return self.arguments.get(name) or self.names.named(name)
             case ast.Attribute(value=ast.Name(id=lookup), attr=column):
                 return self.names.cell(lookup, column)
             case ast.Call(func=ast.Name(id=function), args=args, keywords=[]):
-                return self.names.call(function, [self.read(arg) for arg in args])
-            case ast.UnaryOp(op=ast.Not(), operand=operand):
-                return nodes.logic("not", self.read(operand))
-            case ast.UnaryOp(op=ast.UAdd(), operand=operand):
-                return expect(self.read(operand), "number")
-            case ast.UnaryOp(op=ast.USub(), operand=operand):
-                node = expect(self.read(operand), "number")
-                return (
-                    nodes.constant(0.0 - node.data, node.unit)
-                    if node.op == "constant"
-                    else nodes.numbers("negate", node)
-                )
+                return self.names.call(function, list(map(self.read, args)))
+            case ast.UnaryOp(op=ast.Not() | ast.UAdd() | ast.USub() as unary, operand=operand):
+                return self._unary(unary, self.read(operand))
             case ast.BinOp(left=left, op=op, right=right):
                 return self._arithmetic(op, self.read(left), self.read(right))
             case ast.BoolOp(op=op, values=values):
                 return nodes.logic("and" if isinstance(op, ast.And) else "or", *map(self.read, values))
             case ast.IfExp(test=test, body=body, orelse=otherwise):
                 return nodes.choice("if", self.read(body), self.read(otherwise), condition=self.read(test))
-            case ast.Compare(left=left, ops=ops, comparators=others):
-                pairs = zip(ops, pairwise([left, *others]), strict=True)
-                return nodes.logic("and", *(self._compare(op, *sides) for op, sides in pairs))
+            case ast.Compare(left=left, ops=ops, comparators=right_sides):
+                left_sides = [left, *right_sides[:-1]]
+                return nodes.logic("and", *map(self._compare, ops, left_sides, right_sides))
             case ast.JoinedStr(values=parts):
                 return nodes.make("text", *map(self.read, parts), type="text")
-            case ast.FormattedValue(value=value_tree, conversion=-1, format_spec=None):
-                return self.read(value_tree)
+            case ast.FormattedValue(value=value, conversion=-1, format_spec=None):
+                return self.read(value)
         raise NormcheckError(f"'{unparsed(tree)}' is not allowed in a formula")
+
+    def _constant(self, tree: ast.expr) -> Node | None:
+        """The node for a literal, a quantity or a name such as `pi`. None for any other expression."""
+        match tree:
+            case ast.Constant(value=bool() | str() as value):
+                return self.nodes.constant(value)
+            case ast.Constant(value=int() | float() as number) if abs(number) < 1e300:
+                return self.nodes.constant(float(number))
+            case ast.Call(func=ast.Name(id="__quantity__"), args=[ast.Constant() as number, ast.Constant(str(unit))]):
+                return self.nodes.constant(expect(self.read(number), "number").data, units.checked(unit))
+            case ast.Name(id=name) if name in CONSTANTS:
+                return self.nodes.constant(CONSTANTS[name])
+        return None
+
+    def _unary(self, op: ast.unaryop, operand: Node) -> Node:
+        if isinstance(op, ast.Not):
+            return self.nodes.logic("not", operand)
+        expect(operand, "number")
+        if isinstance(op, ast.UAdd):
+            return operand
+        if operand.op == "constant":
+            return self.nodes.constant(0.0 - operand.data, operand.unit)
+        return self.nodes.numbers("negate", operand)
 
     def _arithmetic(self, op: ast.operator, left: Node, right: Node) -> Node:
         match op:

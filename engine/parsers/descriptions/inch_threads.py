@@ -44,31 +44,55 @@ def _thread_of_series(phrase: Phrase) -> Thread | None:
     count = vocabulary.unified_series().get((name, phrase["series"].text.upper()))
     if not count or size.unit not in (0, INCH):
         return None
-    diameter = 0.060 + 0.013 * size.value if is_number else size.value
+    diameter = _numbered_diameter(size.value) if is_number else size.value
     return Thread("UN", name, diameter * INCH, phrase.start, phrase.stop, INCH / count)
 
 
 def _inch_thread(sentence: Sentence, phrase: Phrase) -> Thread | None:
     size, count = phrase["size"], phrase["count"].value
-    if size.unit not in (0, INCH) or not 2 <= count <= 80 or (count > 5 and not count.is_integer()):
+    if size.unit not in (0, INCH) or not _can_be_threads_per_inch(count) or _may_be_size_and_length(sentence, phrase):
         return None
     is_acme = "ACME" in sentence.roles
-    is_named = any(map(phrase.get, ("series", "named", "acme")))
-    is_certain = is_named or sentence.holds(phrase.start, phrase.stop, "DASH")
-    # `1/4 x 20` and `#6 x 32` may be a size and a length, unless a length follows.
-    if not is_certain and not (sentence.at(phrase.stop, "BY AMOUNT") and (size.looks_imperial or phrase.get("sign"))):
+    inches = Fraction(size.value) if "/" in size.text else Fraction(size.text.replace(",", "."))
+    if _is_numbered_size(phrase, inches, is_acme=is_acme):
+        if inches.denominator != 1 or inches > 14:
+            return None
+        name, diameter = f"#{inches}", _numbered_diameter(size.value)
+    else:
+        name, diameter = _inch_name(inches), size.value
+    if not _is_plausible(diameter, count, is_named=is_acme or _names_its_kind(phrase)):
         return None
-    inches = Fraction(size.text.replace(",", ".")) if "/" not in size.text else Fraction(size.value)
-    by_number = bool(phrase.get("sign")) or (
-        not size.unit and not is_acme and is_numbered(inches, count, has_series=bool(phrase.get("series")))
-    )
-    if by_number and (inches.denominator != 1 or inches > 14):
-        return None
-    diameter = 0.060 + 0.013 * size.value if by_number else size.value
-    if not _is_plausible(diameter, count, is_named=is_named or is_acme):
-        return None
-    name = f"#{inches}" if by_number else _inch_name(inches)
     return Thread("ACME" if is_acme else "UN", name, diameter * INCH, phrase.start, phrase.stop, INCH / count)
+
+
+def _can_be_threads_per_inch(count: float) -> bool:
+    return 2 <= count <= 80 and (count <= 5 or count.is_integer())
+
+
+def _names_its_kind(phrase: Phrase) -> bool:
+    """Whether the phrase has a series, `TPI` or `ACME`."""
+    return any(map(phrase.get, ("series", "named", "acme")))
+
+
+def _may_be_size_and_length(sentence: Sentence, phrase: Phrase) -> bool:
+    """`1/4 x 20` and `#6 x 32` may be a size and a length, unless a length follows."""
+    if _names_its_kind(phrase) or sentence.holds(phrase.start, phrase.stop, "DASH"):
+        return False
+    is_inch_size = phrase["size"].looks_imperial or phrase.get("sign")
+    return not (is_inch_size and sentence.at(phrase.stop, "BY AMOUNT"))
+
+
+def _is_numbered_size(phrase: Phrase, size: Fraction, *, is_acme: bool) -> bool:
+    if phrase.get("sign"):
+        return True
+    if phrase["size"].unit or is_acme:
+        return False
+    return is_numbered(size, phrase["count"].value, has_series=bool(phrase.get("series")))
+
+
+def _numbered_diameter(number: float) -> float:
+    """In inches."""
+    return 0.060 + 0.013 * number
 
 
 def _is_plausible(diameter: float, threads_per_inch: float, *, is_named: bool) -> bool:

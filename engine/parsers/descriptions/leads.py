@@ -18,7 +18,7 @@ _CONTRADICTORY = "its pitch, lead and number of starts do not agree"
 
 @dataclass(slots=True)
 class Helix:
-    """What words say of it."""
+    """A thread's pitch, lead and number of starts, as far as words state them."""
 
     pitch: float | None = None
     lead: float | None = None
@@ -27,28 +27,35 @@ class Helix:
 
 
 def helix_in_words(sentence: Sentence, thread: Thread | None) -> Helix:
-    helix = Helix()
-    is_power_thread = thread is not None and thread.family not in ("M", "UN")
-    if not is_power_thread and sentence.roles.isdisjoint(("LEAD", "PITCH", "STARTS")):
-        return helix
+    """The pitch, lead and starts that are stated outside the thread's size. Their numbers count as explained."""
+    power_thread = thread if thread and thread.family not in ("M", "UN") else None
+    if not power_thread and sentence.roles.isdisjoint(("LEAD", "PITCH", "STARTS")):
+        return Helix()
+    starts = _numbers_of_starts(sentence)
+    pitches, leads = _pitches_and_leads(sentence, thread)
+    if power_thread and not leads:
+        leads = _lead_before_the_noun(sentence, power_thread)
+    if thread:
+        # Polish has one word for a lead and for a stroke.
+        leads = {lead for lead in leads if lead <= 10 * thread.diameter}
+    is_unclear = any(map(_is_ambiguous, (starts, pitches, leads))) or bool(sentence.find("STARTS"))
+    if power_thread and not (is_unclear or starts or leads):
+        is_unclear = _may_hide_a_lead(sentence, power_thread)
+    return Helix(min(pitches, default=None), min(leads, default=None), min(starts, default=None), is_unclear)
+
+
+def _numbers_of_starts(sentence: Sentence) -> set[float]:
+    """A zero stands for one that cannot be told."""
     starts = set()
     for pattern in ("count:NUMERAL DASH? THREAD_WORD? STARTS", "count:NUMBER DASH? STARTS", "STARTS count:NUMBER"):
         for phrase in sentence.find(pattern):
             starts.add(phrase["count"].value or float(phrase["count"].meaning or 0))
             sentence.explain(phrase)
-    usual_unit = INCH if thread and thread.is_imperial else 1.0
-    pitches, leads = _labelled(sentence, usual_unit)
-    if thread and is_power_thread and not leads:
-        leads = _lead_before_the_noun(sentence, thread)
-    # Polish has one word for a lead and for a stroke.
-    leads = {lead for lead in leads if not thread or lead <= 10 * thread.diameter}
-    helix.is_unclear = any(len(values) > 1 or 0 in values for values in (starts, pitches, leads))
-    if sentence.find("STARTS"):
-        helix.is_unclear = True
-    elif thread and is_power_thread and not starts and not leads:
-        helix.is_unclear = helix.is_unclear or _may_hide_a_lead(sentence, thread)
-    helix.pitch, helix.lead, helix.starts = (min(values, default=None) for values in (pitches, leads, starts))
-    return helix
+    return starts
+
+
+def _is_ambiguous(values: set[float]) -> bool:
+    return len(values) > 1 or 0 in values
 
 
 def designation(thread: Thread, helix: Helix) -> str:
@@ -77,13 +84,14 @@ def is_left_open(thread: Thread, helix: Helix) -> bool:
     return thread.pitch > COARSEST_POWER * thread.diameter if thread.pitch else thread.family == "Tr"
 
 
-def _labelled(sentence: Sentence, usual_unit: float) -> tuple[set[float], set[float]]:
-    """The pitches and the leads. A zero stands for one that cannot be told."""
+def _pitches_and_leads(sentence: Sentence, thread: Thread | None) -> tuple[set[float], set[float]]:
+    """Those that have a label, in mm. A zero stands for one that cannot be told."""
+    usual_unit = INCH if thread and thread.is_imperial else 1.0
     values: dict[str, set[float]] = {"PITCH": set(), "LEAD": set()}
     for run in sentence.find("(AMOUNT DASH? THREAD_WORD?)? (LEAD|PITCH) (LINK? AMOUNT (LEAD|PITCH))* (LINK? AMOUNT)?"):
-        readings = [sentence.find(pattern, run.start, run.stop) for pattern in (_LABEL_FIRST, _LABEL_LAST)]
+        interpretations = [sentence.find(pattern, run.start, run.stop) for pattern in (_LABEL_FIRST, _LABEL_LAST)]
         labels = [token.role for token in sentence.tokens[run.start : run.stop] if token.role in values]
-        complete = [phrases for phrases in readings if len(phrases) == len(labels)]
+        complete = [phrases for phrases in interpretations if len(phrases) == len(labels)]
         # In `300mm lead 8mm` and `2mm lead 300mm`, only the size tells which number is the lead.
         plausible = [phrases for phrases in complete if _are_short(phrases, usual_unit)] if complete[1:] else complete
         if len(plausible) > 1:
@@ -118,31 +126,48 @@ def _may_hide_a_lead(sentence: Sentence, thread: Thread) -> bool:
 
 
 def _pitch_and_starts(thread: Thread, helix: Helix) -> tuple[float, int]:
-    written = thread.pitch
-    may_be_lead = not thread.lead and not thread.is_imperial
-    pitch, lead = helix.pitch, thread.lead or helix.lead
-    if written and not may_be_lead:
-        pitch = written
-    elif written and pitch:
-        lead = lead or (written if written != pitch else None)
-    elif written and lead:
-        pitch = written if written != lead else None
-    elif written and (helix.starts or 1) > 1:
-        pitch, lead = _pitch_or_lead(written, helix.starts or 1, thread.diameter)
-    else:
-        pitch = pitch or written
+    pitch, lead = _stated_pitch_and_lead(thread, helix)
     # The trade sells every T8 with a pitch of 2, whatever its lead.
-    if thread.family == "T" and not (written or lead or helix.starts):
+    if thread.family == "T" and not (thread.pitch or lead or helix.starts):
         raise UnreadableError(_UNSETTLED)
-    pitch = pitch or (lead / (helix.starts or 1) if lead else None)
+    stated_starts = helix.starts or 1
+    if lead and not pitch:
+        pitch = lead / stated_starts
     if not pitch or (not thread.is_imperial and pitch > COARSEST_POWER * thread.diameter):
         raise UnreadableError(_UNSETTLED)
-    starts = lead / pitch if lead else helix.starts or 1
-    stated = [(helix.starts, starts), (helix.pitch, pitch), (helix.lead, pitch * starts), (round(starts), starts)]
-    agrees = all(value is None or abs(value - worked_out) <= 0.01 * worked_out for value, worked_out in stated)
-    if not agrees or (written and may_be_lead and written not in (pitch, lead)):
-        raise UnreadableError(_CONTRADICTORY)
+    starts = lead / pitch if lead else stated_starts
+    _require_agreement(thread, helix, pitch, lead, starts)
     return pitch, round(starts)
+
+
+def _stated_pitch_and_lead(thread: Thread, helix: Helix) -> tuple[float | None, float | None]:
+    """Takes the number in the size, as the 4 of `Tr20x4`, for whichever of the two the words leave open."""
+    in_size, lead = thread.pitch, thread.lead or helix.lead
+    if not in_size:
+        return helix.pitch, lead
+    if _size_states_the_pitch(thread):
+        return in_size, lead
+    if helix.pitch:
+        return helix.pitch, lead or (in_size if in_size != helix.pitch else None)
+    if lead:
+        return (in_size if in_size != lead else None), lead
+    if helix.starts and helix.starts > 1:
+        return _pitch_or_lead(in_size, helix.starts, thread.diameter)
+    return in_size, lead
+
+
+def _size_states_the_pitch(thread: Thread) -> bool:
+    """As `Tr20x8(P4)` and `1/2-10` do. The lone 8 of `Tr8x8` may be a lead."""
+    return bool(thread.lead) or thread.is_imperial
+
+
+def _require_agreement(thread: Thread, helix: Helix, pitch: float, lead: float | None, starts: float) -> None:
+    """Raises UnreadableError unless the starts are whole, and all that is stated fits what was worked out."""
+    pairs = [(helix.starts, starts), (helix.pitch, pitch), (helix.lead, pitch * starts), (round(starts), starts)]
+    if not all(stated is None or abs(stated - worked_out) <= 0.01 * worked_out for stated, worked_out in pairs):
+        raise UnreadableError(_CONTRADICTORY)
+    if thread.pitch and not _size_states_the_pitch(thread) and thread.pitch not in (pitch, lead):
+        raise UnreadableError(_CONTRADICTORY)
 
 
 def _pitch_or_lead(written: float, starts: float, diameter: float) -> tuple[float | None, float | None]:

@@ -25,43 +25,72 @@ _WITHOUT_A_CHECKED_THREAD = {
 
 
 def screw(sentence: Sentence, subject: Subject) -> Fields:
-    """Also for a text without a noun, which is a screw only if its size and its other words make it one.
+    """The fields of a screw. A text without a noun is one only if its size and its other words make it one.
 
     Each step takes the numbers that it explains out of the sentence, so the surest wording goes first:
     threads, diameter, lead, class, and last the length, for which a bare measure will do.
     """
-    is_power_screw = subject.noun == "power_screw" or "power" in subject.types or "ACME" in sentence.roles
+    is_power_screw = subject.noun == "power_screw" or _has_word_for_power(sentence, subject)
     threads = _own_threads(sentence, subject, is_power_screw)
-    thread = next((thread for thread in threads if thread.length), threads[0] if threads else None)
     diameter = lengths.own_diameter(sentence, subject)
-    if diameter and not thread and subject.noun == "power_screw":
-        thread = lead_screw_of(diameter)
-        threads = [thread] if thread else []
+    if diameter and not threads and subject.noun == "power_screw":
+        threads = list(filter(None, [lead_screw_of(diameter)]))
+    thread = _main_thread(threads)
     helix = leads.helix_in_words(sentence, thread)
     stated_classes = classes.own_classes(sentence, subject, thread)
     property_class = next(iter(stated_classes)) if len(stated_classes) == 1 else None
-    is_power_screw = is_power_screw or (thread is not None and thread.family in _POWER_FAMILIES)
+    if thread and thread.family in _POWER_FAMILIES:
+        is_power_screw = True
     length = _length(sentence, subject, thread, is_power_screw)
     if not _is_a_screw(sentence, subject, thread, bool(length), bool(property_class)):
         return _not_a_screw(sentence, subject, thread, property_class)
-    fields: Fields = {"kind": "power_screw" if is_power_screw else "bolt", "property_class": property_class}
-    fields["head"] = None if is_power_screw else subject.head or None
+    fields = _kind_fields(subject, is_power_screw) | {"property_class": property_class}
     if len(stated_classes) > 1:
         fields["unclear"] = "it names more than one property class"
         fields["classes"] = " and ".join(sorted(stated_classes))
-    fields["special"] = _special_form(subject)
+    return fields | _size_fields(sentence, subject, threads, helix, length, is_power_screw=is_power_screw)
+
+
+def _has_word_for_power(sentence: Sentence, subject: Subject) -> bool:
+    """Whether a word other than the noun makes it a power screw."""
+    return "power" in subject.types or "ACME" in sentence.roles
+
+
+def _main_thread(threads: list[Thread]) -> Thread | None:
+    """The first that has a length, or else the first."""
+    with_length = [thread for thread in threads if thread.length]
+    return next(iter(with_length or threads), None)
+
+
+def _kind_fields(subject: Subject, is_power_screw: bool) -> Fields:
+    if is_power_screw:
+        return {"kind": "power_screw", "special": _special_form(subject)}
+    return {"kind": "bolt", "special": _special_form(subject), "head": subject.head or None}
+
+
+def _size_fields(
+    sentence: Sentence,
+    subject: Subject,
+    threads: list[Thread],
+    helix: leads.Helix,
+    length: float | None,
+    *,
+    is_power_screw: bool,
+) -> Fields:
+    """The thread and the length, or why the thread is unclear."""
     hand = " LH" if "LEFT" in sentence.roles else ""
     try:
         written = _designation(subject, threads, helix)
     except UnreadableError as error:
+        fields: Fields = {"length": None if len(threads) > 1 else length, "unclear": str(error)}
         if len(threads) == 1 and leads.is_left_open(threads[0], helix):
             lead = f"x{threads[0].pitch:g}" if threads[0].pitch else ""
             fields["open_thread"] = f"Tr{threads[0].size}{lead}{hand}"
-        return fields | {"length": None if len(threads) > 1 else length, "unclear": str(error)}
+        return fields
     caveat = threads[0].caveat
     if is_power_screw and threads[0].family == "UN" and "SERIES" not in sentence.roles:
         caveat = "an inch lead screw that is not called ACME is read as a unified thread"
-    return fields | {"thread": written + hand, "thread_caveat": caveat, "length": length}
+    return {"thread": written + hand, "thread_caveat": caveat, "length": length}
 
 
 def _special_form(subject: Subject) -> str | None:
@@ -100,18 +129,28 @@ def _length(sentence: Sentence, subject: Subject, thread: Thread | None, is_powe
 def _is_a_screw(sentence: Sentence, subject: Subject, thread: Thread | None, has_length: bool, has_class: bool) -> bool:
     if subject.noun in ("bolt", "power_screw"):
         return has_length or bool(subject.standard or subject.head) or not _noun_is_a_modifier(sentence, subject)
-    if not thread:
-        return subject.noun == "rod" and ("ACME" in sentence.roles or "power" in subject.types)
-    if subject.noun == "rod" or thread.family in ("Tr", "ACME"):
+    if subject.noun == "rod":
+        return thread is not None or _has_word_for_power(sentence, subject)
+    return thread is not None and _is_a_screw_without_its_noun(sentence, subject, thread, has_length, has_class)
+
+
+def _is_a_screw_without_its_noun(
+    sentence: Sentence, subject: Subject, thread: Thread, has_length: bool, has_class: bool
+) -> bool:
+    if thread.family in ("Tr", "ACME") or "THREAD_LENGTH" in sentence.roles:
         return True
-    if "THREAD_LENGTH" in sentence.roles or (subject.has_style and (has_length or sentence.find("HEAD HEAD"))):
+    if subject.has_style and (has_length or sentence.find("HEAD HEAD")):
         return True
-    clauses = [clause for clause in sentence.clauses if not clause.bracketed and not clause.link]
-    words = [token for clause in clauses for token in sentence.tokens[clause.start : clause.stop]]
-    says_nothing_else = not any(token.role == "WORD" and not token.is_abbreviation for token in words)
     if thread.family in _POWER_FAMILIES:
-        return says_nothing_else and thread.family != "S" and bool(thread.pitch)
-    return has_length and (has_class or says_nothing_else or bool(subject.standard))
+        return thread.family != "S" and bool(thread.pitch) and not _has_unknown_words(sentence)
+    return has_length and (has_class or bool(subject.standard) or not _has_unknown_words(sentence))
+
+
+def _has_unknown_words(sentence: Sentence) -> bool:
+    """Abbreviations do not count, nor does what stands in brackets or after a linking word."""
+    clauses = [clause for clause in sentence.clauses if not clause.bracketed and not clause.link]
+    tokens = [token for clause in clauses for token in sentence.tokens[clause.start : clause.stop]]
+    return any(token.role == "WORD" and not token.is_abbreviation for token in tokens)
 
 
 def _noun_is_a_modifier(sentence: Sentence, subject: Subject) -> bool:

@@ -12,11 +12,12 @@ _PIN = f"(?<!BY)(?<!NUMBER_SIGN) DIAMETER? diameter:AMOUNT DIAMETER? {_FIT} BY L
 _KEY = f"(?<!BY) width:AMOUNT {_FIT} BY height:AMOUNT {_FIT} (BY length:AMOUNT)? (?!BY)"
 _SHORTEST_PIN = 6
 _KEY_FORMS = ("A", "B")
+_NO_KEY_SIZE = "no size, such as 8x7x36, could be read"
 
 
 def pin(sentence: Sentence, subject: Subject) -> Fields:
     """A solid pin. One that is only called a pin may be a connector's, so nothing else may be said of it."""
-    is_certain = "solid" in subject.types or sentence.tokens[subject.position].is_foreign
+    is_certain = _is_certain(sentence, subject)
     if not is_certain and (len(list(sentence.with_role("NOUN"))) > 1 or _has_strange_words(sentence)):
         return {}
     if not is_certain and sentence.find("NUMBER DASH? NOUN"):
@@ -46,24 +47,43 @@ def _by_diameter(sentence: Sentence, subject: Subject) -> Fields:
 
 
 def key(sentence: Sentence, subject: Subject) -> Fields:
-    sizes = [phrase for phrase in sentence.find(_KEY) if phrase["width"].value >= phrase["height"].value > 0]
-    if len({tuple(token.text for token in sentence.tokens[size.start : size.stop]) for size in sizes}) != 1:
-        is_certain = subject.standard or "solid" in subject.types or sentence.tokens[subject.position].is_foreign
-        return {"unclear": "no size, such as 8x7x36, could be read"} if is_certain else {}
-    size = sizes[0]
-    width, height, written_length = size["width"], size["height"], size.get("length")
-    if any(
-        token and (token.looks_imperial or not token.may_be_millimetres) for token in (width, height, written_length)
-    ):
+    """The form and size of a parallel key, or why they are unclear."""
+    size = _key_size(sentence)
+    if not size:
+        is_certain = subject.standard or _is_certain(sentence, subject)
+        return {"unclear": _NO_KEY_SIZE} if is_certain else {}
+    if not _is_metric(size):
         return {"unclear": "only metric keys are checked"}
     sentence.explain(size)
-    length = written_length.value if written_length else lengths.own_length(sentence, subject, None, width.value)
-    if not length or length < height.value or not width.value.is_integer() or width.value > 100:
-        return {"unclear": "no size, such as 8x7x36, could be read"}
+    width, height, written_length = size["width"].value, size["height"].value, size.get("length")
+    length = written_length.value if written_length else lengths.own_length(sentence, subject, None, width)
+    if not length or length < height or not width.is_integer() or width > 100:
+        return {"unclear": _NO_KEY_SIZE}
+    form = _key_form(sentence, subject, size)
+    return {"kind": "key", "key_form": form, "width": width, "height": height, "length": length}
+
+
+def _is_certain(sentence: Sentence, subject: Subject) -> bool:
+    """Whether the noun names a machine part. The English `pin` and `key` alone also name other things."""
+    return "solid" in subject.types or sentence.tokens[subject.position].is_foreign
+
+
+def _key_size(sentence: Sentence) -> Phrase | None:
+    """None if the text has no size, or several that differ."""
+    sizes = [phrase for phrase in sentence.find(_KEY) if phrase["width"].value >= phrase["height"].value > 0]
+    distinct = {tuple(token.text for token in sentence.tokens[size.start : size.stop]) for size in sizes}
+    return sizes[0] if len(distinct) == 1 else None
+
+
+def _is_metric(size: Phrase) -> bool:
+    amounts = filter(None, map(size.get, ("width", "height", "length")))
+    return all(amount.may_be_millimetres and not amount.looks_imperial for amount in amounts)
+
+
+def _key_form(sentence: Sentence, subject: Subject, size: Phrase) -> str | None:
     letters = [position for position, token in enumerate(sentence.tokens) if token.text in _KEY_FORMS]
     forms = {sentence.tokens[position].text for position in letters if _is_a_form(sentence, subject, size, position)}
-    form = forms.pop() if len(forms) == 1 else None
-    return {"kind": "key", "key_form": form, "width": width.value, "height": height.value, "length": length}
+    return forms.pop() if len(forms) == 1 else None
 
 
 def _is_a_form(sentence: Sentence, subject: Subject, size: Phrase, position: int) -> bool:
