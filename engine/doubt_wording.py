@@ -81,11 +81,11 @@ def worded(doubt: Doubt, sentences: Mapping[str, str] = SENTENCES, remedies: Map
 
 
 class _Argument(str):
-    """A text that a template may ask to have quoted, as in `{header:toml}`."""
+    """A text that a template may ask for in one of the `_SPELLINGS`, as in `{header:toml}`."""
 
-    def __format__(self, quoting: str) -> str:
+    def __format__(self, spelling: str) -> str:
         text = str(self)
-        return _QUOTINGS[quoting](text) if quoting else text
+        return _SPELLINGS[spelling](text) if spelling else text
 
 
 def _always_quoted(text: str) -> str:
@@ -100,4 +100,8 @@ def _toml_key(text: str) -> str:
     return text if text.isidentifier() else _toml(text)
 
 
-_QUOTINGS = {"shell": shlex.quote, "quoted": _always_quoted, "toml": _toml, "toml_key": _toml_key}
+def _spaced(name: str) -> str:
+    return name.replace("_", " ")
+
+
+_SPELLINGS = {"shell": shlex.quote, "quoted": _always_quoted, "toml": _toml, "toml_key": _toml_key, "spaced": _spaced}

@@ -6,10 +6,9 @@ from werkzeug.exceptions import HTTPException
 
 from normcheck._errors import NormcheckError
 from normcheck._version import VERSION
-from normcheck.engine.doubt_wording import worded
 from normcheck.engine.lots.tables import INSPECTIONS, TITLES
 from normcheck.reports import pages, phrases
-from normcheck.web import bench_pages, forms, guards, start_pages, uploads, work_pages
+from normcheck.web import bench_pages, forms, guards, remedies, start_pages, uploads, work_pages
 from normcheck.web.desk import Desk
 
 _EXPLANATIONS = {404: "There is no such page. Work is kept only until normcheck stops.", 413: uploads.TOO_LARGE}
@@ -24,13 +23,14 @@ def create_app(desk: Desk) -> Flask:
         MAX_FORM_PARTS=uploads.MOST_FILES + 100,
     )
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    app.jinja_env.filters.update(cut=phrases.shortened, counted=phrases.counted, share=phrases.share, worded=worded)
+    app.jinja_env.filters.update(cut=phrases.shortened, counted=phrases.counted, share=phrases.share)
     app.jinja_env.globals.update(
         desk=desk,
         version=VERSION,
         phrases=phrases,
         uploads=uploads,
         forms=forms,
+        remedies=remedies,
         plans=TITLES,
         inspections=INSPECTIONS,
         aqls=start_pages.offered_aqls,

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from normcheck._errors import NormcheckError
 from normcheck.engine.audit.result import Audit
-from normcheck.engine.doubt_wording import worded
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.formulas.calculation import Explained
 from normcheck.engine.language.catalogue import built_in_names
 from normcheck.engine.language.load import load_rules
@@ -17,6 +17,7 @@ from normcheck.engine.language.model import RuleSet
 from normcheck.engine.lots.decision import Decided, Terms
 from normcheck.engine.lots.inspection import Inspection
 from normcheck.reports import phrases
+from normcheck.reports.audit import html
 from normcheck.reports.audit.folder import write_audit
 from normcheck.reports.lots.certificate import skipped_notice
 from normcheck.reports.lots.folder import certificate_stems, write_inspection
@@ -30,8 +31,11 @@ from normcheck.runs.lots.lot_rules import rules_for, with_lot_columns
 from normcheck.runs.preview import Preview, preview
 from normcheck.runs.proposal import NoProposalError, propose_rules
 from normcheck.runs.settings import Settings
+from normcheck.web import remedies
 
 MOST_CALCULATIONS = 50
+FRAMED_REPORT = "report-on-page.html"
+"""The report with its doubts in the page's words. The one to download or print names options."""
 LEDGER_CHANGED = "The ledger has changed since this decision was shown, and so has the decision. Nothing was recorded."
 DELIVERY_DIFFERS = "The file states another delivery than you typed. Nothing is decided until you say which holds."
 _RULES_FOR_HEADERS = "dimensions"
@@ -91,7 +95,7 @@ class Outcome:
     differences: Sequence[receiving.Difference] = ()
     exit_code: int | None = None
     headline: str = ""
-    doubts: Sequence[str] = ()
+    doubts: Sequence[Doubt] = ()
     lots: Sequence[LotDecision] = ()
     notices: Sequence[str] = ()
 
@@ -119,7 +123,7 @@ def judge(order: Order, out: Path, progress: Report) -> Outcome:
     audit = None
     try:
         audit = _write_reports(outcome, out, progress)
-        outcome.doubts = list(map(worded, audit.doubts))
+        outcome.doubts = audit.doubts
     except NormcheckError as error:
         outcome.error = str(error)
     outcome.preview = preview(order.items, order.settings, rule_set, audit)
@@ -181,6 +185,8 @@ def _write_reports(outcome: Outcome, out: Path, progress: Report) -> Audit:
         return inspection.audit
     audit = run_audit(order.items, order.settings, progress=progress)
     write_audit(audit, Output(out))
+    if audit.doubts:
+        html.write(audit, out / FRAMED_REPORT, Output(out), remedies.sentence)
     outcome.exit_code = audit.exit_code
     outcome.headline = phrases.HEADLINES[audit.status]
     return audit

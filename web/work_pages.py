@@ -16,7 +16,7 @@ from normcheck.reports.output import FORMATS
 from normcheck.runs import choices
 from normcheck.runs.lots import receiving
 from normcheck.runs.settings import Settings
-from normcheck.web import forms, guards, jobs, uploads
+from normcheck.web import forms, guards, jobs, remedies, uploads
 from normcheck.web.desk import Work, current_desk
 from normcheck.web.jobs import Outcome
 from normcheck.web.workers import CANCELLED, Job
@@ -49,6 +49,7 @@ def show(id: str) -> str:
         written=sorted(path.name for path in folder.glob("*")),
         formats=FORMATS,
         choices=choices,
+        framed_report=jobs.FRAMED_REPORT,
     )
 
 
@@ -90,6 +91,16 @@ def settle(id: str, table_number: int, column_number: int) -> Response:
     answer = forms.one_of(request.form, "answer", [choices.IGNORE, *outcome.answers.titles]) or ""
     settings = outcome.preview.answered(outcome.order.settings, table, header, answer, outcome.answers)
     return go_to(_chosen(work, settings), f"column-{table_number}-{column_number}")
+
+
+@pages.post("/doubt/<int:number>")
+def leave_label_out(id: str, number: int) -> Response:
+    work = current_desk().work(id)
+    outcome = _outcome(work)
+    if number >= len(outcome.doubts) or not remedies.button(outcome.doubts[number], outcome.preview):
+        abort(404)
+    settings = remedies.without_label(outcome.order.settings, outcome.doubts[number], outcome.preview)
+    return go_to(_chosen(work, settings), "reading")
 
 
 @pages.post("/rules")

@@ -1,6 +1,6 @@
 """report.html: one file that stays small, however many findings there are."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +8,10 @@ import polars as pl
 from polars import col
 
 from normcheck.engine.audit.result import Audit
+from normcheck.engine.doubt_wording import worded
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.formulas.calculation import Calculations
+from normcheck.engine.language.model import Rule
 from normcheck.engine.totals.running import CELL
 from normcheck.engine.totals.spread import KEY, pool
 from normcheck.reports import charts, phrases
@@ -22,20 +25,19 @@ _ROWS = (1_000, 300, 100, 30)
 """In the table of findings, tried in turn until the page fits. The other lists take shares of it."""
 
 
-def write(audit: Audit, path: Path, output: Output) -> None:
+def write(audit: Audit, path: Path, output: Output, wording: Callable[[Doubt], str] = worded) -> None:
+    """`wording` gives the sentence of each doubt."""
+    summary = summarise(audit) | {"doubts": list(map(wording, audit.doubts))}
     for rows in _ROWS:
-        page = render("report.html", output.letterhead(), output.template, **_context(audit, rows))
+        page = render("report.html", output.letterhead(), output.template, **_context(audit, summary, rows))
         if len(page) <= MOST_BYTES:
             break
     path.write_bytes(page)
 
 
-def _context(audit: Audit, rows: int) -> dict[str, Any]:
-    summary, totals = summarise(audit), audit.totals
-    rules = [
-        {key: getattr(rule, key) for key in ("id", "title", "source", "basis", "when", "check")} | summary["rules"][id]
-        for id, rule in audit.rules.items()
-    ]
+def _context(audit: Audit, summary: dict[str, Any], rows: int) -> dict[str, Any]:
+    totals = audit.totals
+    rules = [_rule(rule) | summary["rules"][id] for id, rule in audit.rules.items()]
     lots = totals.lots if totals.lots is not None and totals.lots["lot"].count() else pl.DataFrame({"fail": []})
     return {
         "summary": summary,
@@ -60,6 +62,17 @@ def _context(audit: Audit, rows: int) -> dict[str, Any]:
         "assumed": list(_assumed(audit)),
         "readings": _accounts(audit),
         "cut_files": [account.file for account in audit.accounts if account.may_be_cut],
+    }
+
+
+def _rule(rule: Rule) -> dict[str, Any]:
+    return {
+        "id": rule.id,
+        "title": rule.title,
+        "source": rule.source,
+        "basis": rule.basis,
+        "when": rule.when,
+        "check": rule.check,
     }
 
 

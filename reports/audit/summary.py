@@ -1,9 +1,11 @@
-"""summary.json: an audit's totals, and all that is needed to verify it."""
+"""summary.json: an audit's totals, and all that is needed to verify it.
+
+Its keys are a stored format, so they are written out here, and do not follow the fields of any class.
+"""
 
 import hashlib
 import json
 import os
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -33,11 +35,7 @@ def summarise(audit: Audit) -> dict[str, Any]:
         "caveats": dict(sorted(totals.caveats.items())),
         "decision_rule": audit.decision_rule,
         "lots": None if totals.lots is None else totals.lots.to_dicts(),
-        "waivers": [
-            asdict(waiver)
-            | {"expires": str(waiver.expires), "status": audit.waiver_status(index), "findings": totals.waivers[index]}
-            for index, waiver in enumerate(audit.waivers)
-        ],
+        "waivers": [_waiver(audit, index) for index in range(len(audit.waivers))],
         "changes": audit.changes.counts if audit.changes else None,
         "rules_changed": audit.changes.rules_changed if audit.changes else None,
         "no_longer_checked": audit.changes.unchecked_by_rule if audit.changes else None,
@@ -77,6 +75,27 @@ def _rule(audit: Audit, id: str) -> dict[str, Any]:
         "severity": audit.rules[id].severity,
         **counts,
         "not_applicable": max(0, audit.totals.rows - sum(counts.values())),
+    }
+
+
+def _waiver(audit: Audit, index: int) -> dict[str, Any]:
+    waiver = audit.waivers[index]
+    return {
+        "rule": waiver.rule,
+        "id": waiver.id,
+        "lot": waiver.lot,
+        "reason": waiver.reason,
+        "approved_by": waiver.approved_by,
+        "expires": str(waiver.expires),
+        "current": waiver.current,
+        "place": waiver.place,
+        "characteristic": waiver.characteristic,
+        "file": waiver.file,
+        "supplier": waiver.supplier,
+        "part": waiver.part,
+        "cavity": waiver.cavity,
+        "status": audit.waiver_status(index),
+        "findings": audit.totals.waivers[index],
     }
 
 

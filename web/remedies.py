@@ -1,0 +1,60 @@
+"""Doubts in the page's words, which name its controls and no option."""
+
+from dataclasses import replace
+
+from normcheck._text import folded
+from normcheck.engine.doubt_wording import SENTENCES, worded
+from normcheck.engine.doubts import Doubt
+from normcheck.runs.choices import IGNORE, answer_for, settled
+from normcheck.runs.preview import Preview
+from normcheck.runs.settings import Settings
+
+_MORE_CHOICES = "“Sheet, decimal mark, and values for every row”"
+_COLUMN_LISTS = {
+    "read_or_ignore_column": "In the list under its header, choose what it holds, or “Leave it out”.",
+    "ignore_column": "Mend the file, or choose “Leave it out” in the list under its header.",
+}
+CONTROLS = {
+    **_COLUMN_LISTS,
+    "confirm_load": "Give that of {taken}, and say so by choosing {input:spaced} in the list under its header.",
+    "choose_layout": (
+        "If the columns '{first}' to '{last}' hold one piece each, choose the layout “{layout}” under "
+        f"{_MORE_CHOICES}."
+    ),
+    "choose_sheet": f"Mend that, or choose the sheet to read under {_MORE_CHOICES}.",
+    "read_as_limit": "If it is a limit, call it “{limit:spaced}” in the file.",
+    "number_piece": "If it is a piece, give it a number.",
+}
+"""The remedies that are a sentence, by code."""
+BUTTONS = {"ignore_rejection": "The findings account for that", "ignore_statistic": "Leave it out"}
+"""The remedies that are a button beside the doubt. Each leaves the doubt's label out."""
+_SENTENCES = SENTENCES | {"column_unread": "{place}: the column '{header}' was not used, and every column must be."}
+
+
+def sentence(doubt: Doubt) -> str:
+    """What is doubted, and which control settles it."""
+    remedies = tuple(code for code in doubt.remedies if code not in BUTTONS)
+    return worded(replace(doubt, remedies=remedies), _SENTENCES, CONTROLS)
+
+
+def is_asked(doubt: Doubt, preview: Preview) -> bool:
+    """Whether the page already asks what the doubt's column holds."""
+    headers = (column.header for table in preview.tables for column in table.columns if column.state == "in doubt")
+    is_of_column = any(code in _COLUMN_LISTS for code in doubt.remedies)
+    return is_of_column and any(header.split() == doubt.argument("header").split() for header in headers)
+
+
+def button(doubt: Doubt, preview: Preview) -> str:
+    """The text of the button that leaves the doubt's label out. It has none if a column that is read would go too."""
+    read = {folded(column.header) for table in preview.tables for column in table.columns if column.input}
+    is_shown = any(doubt.file in table.files and not table.is_joined for table in preview.tables)
+    if not is_shown or folded(doubt.argument("label")) in read:
+        return ""
+    return next((BUTTONS[code] for code in doubt.remedies if code in BUTTONS), "")
+
+
+def without_label(settings: Settings, doubt: Doubt, preview: Preview) -> Settings:
+    """The settings with the label left out in the doubt's own file, and in no further one."""
+    label = doubt.argument("label")
+    earlier = [file for file in preview.headers_by_file if answer_for(label, settings.options_for(file)) == IGNORE]
+    return settled(settings, label, IGNORE, [*earlier, doubt.file])
