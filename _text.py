@@ -46,6 +46,11 @@ def spellings(word: str) -> set[str]:
     return {folded(word), folded(without_umlauts(word.casefold()))} - {""}
 
 
+def header_words(header: str) -> set[str]:
+    """The folded words of a header. `n.i.O.` is one word, and so is `%`."""
+    return {folded(word) or word for word in re.findall(r"[^\W_]+|%", header.replace(".", ""))}
+
+
 def one_slip_apart(one: str, other: str) -> bool:
     """Whether one letter is added, dropped, changed or swapped with its neighbour."""
     if abs(len(one) - len(other)) > 1 or one == other:

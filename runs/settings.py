@@ -6,12 +6,13 @@ from dataclasses import asdict, dataclass, field, fields, replace
 from pathlib import Path, PurePath
 from typing import Any, Self
 
+from normcheck.datasets.columns.headers import Headers
 from normcheck.datasets.options import ReadOptions
 from normcheck.engine.audit.result import FailOn
+from normcheck.engine.language import delivery
 from normcheck.engine.language.load import load_rules
 from normcheck.engine.language.model import RuleSet
 
-_SHOWN_IN_FORMS = ("part", "nominal", "tolerance", "uncertainty", "guard_band", "drawn_upper")
 HERE = "./"
 """Starts a pattern that is a whole path. Any other is matched from the right, in every folder."""
 READ_KEYS = [option.name for option in fields(ReadOptions)]
@@ -41,13 +42,12 @@ class Settings:
         options = asdict(self)
         return {"rules": self.rules, **options.pop("read"), **options}
 
-    def rule_set(self) -> RuleSet:
+    def rule_set(self, *, for_lots: bool = False) -> RuleSet:
+        """Loads the rule set. To decide lots or to fill a form, it is composed with the delivery's inputs."""
         rule_set = load_rules(self.rules)
-        if not self.for_forms:
-            return rule_set
-        inputs = {"part": load_rules("sampling/lot").inputs["part"]} | rule_set.inputs
-        shown = [name for name in _SHOWN_IN_FORMS if name in inputs or name in rule_set.definitions]
-        return replace(rule_set, inputs=inputs, carried=tuple(shown))
+        if for_lots:
+            rule_set = delivery.for_lots(rule_set, Headers(rule_set, ReadOptions()).claim)
+        return delivery.for_forms(rule_set) if self.for_forms else rule_set
 
     def options_for(self, name: str) -> ReadOptions:
         options = self.read

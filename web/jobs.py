@@ -26,8 +26,8 @@ from normcheck.runs.audit.explain import explain
 from normcheck.runs.audit.run import Progress, run_audit
 from normcheck.runs.choices import Answers, without_lot_columns
 from normcheck.runs.lots import receiving
+from normcheck.runs.lots.files import rules_for
 from normcheck.runs.lots.inspection import run_inspection
-from normcheck.runs.lots.lot_rules import rules_for, with_lot_columns
 from normcheck.runs.preview import Preview, preview
 from normcheck.runs.proposal import NoProposalError, propose_rules
 from normcheck.runs.settings import Settings
@@ -169,8 +169,7 @@ def _proposed_rules(order: Order) -> str:
 
 
 def _rule_set(order: Order) -> RuleSet:
-    rule_set = load_rules(order.settings.rules)
-    return with_lot_columns(rule_set) if order.receipt else rule_set
+    return order.settings.rule_set(for_lots=bool(order.receipt))
 
 
 def _write_reports(outcome: Outcome, out: Path, progress: Report) -> Audit:

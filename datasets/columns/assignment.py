@@ -90,7 +90,19 @@ class Assigner:
         # A column that can only be one thing chooses before one that can be two.
         for position in sorted(unsure, key=lambda at: (unsure[at].standing, len(fitting[at]), unsure[at].order)):
             self._take_unsure(position, unsure[position], fitting[position])
+        self._take_further_columns(left_out)
         return self.assignment
+
+    def _take_further_columns(self, left_out: Collection[int]) -> None:
+        further, columns = self.matcher.rule_set.further_columns, self.assignment.columns
+        if not further or further.of not in columns:
+            return
+        used = {*left_out, *(column.position for column in self.assignment.every_column())}
+        for position, header in enumerate(self.headers):
+            free = [name for name in self.matcher.further_inputs(header) if name not in columns]
+            if free and position not in used:
+                columns[free[0]] = Column(position, header, self.matcher.inputs[free[0]])
+                self.assignment.passed_over.pop(position, None)
 
     def _sampling_numbers(self) -> tuple[int, ...]:
         """Beside a sample size or an AQL, the number that rejects is one more than the number that accepts."""

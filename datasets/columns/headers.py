@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from normcheck._errors import NormcheckError, nearest
-from normcheck._text import folded, one_slip_apart, spellings
+from normcheck._text import folded, header_words, one_slip_apart, spellings
 from normcheck.datasets.cells.quantities import conversion, is_numeric, suits
 from normcheck.datasets.columns.header_words import unit_of, wording_of
 from normcheck.datasets.options import ReadOptions
@@ -181,6 +181,22 @@ class Headers:
         for word, declared in self.fallbacks.items():
             if word in free and word not in self.ignored and declared.name not in self.mapped:
                 yield free[word], declared
+
+    def further_inputs(self, header: str) -> list[str]:
+        """The inputs that the rule set's `further_columns` offers to a column that nothing else took, in order."""
+        further = self.rule_set.further_columns
+        if not further or self.is_ignored(header) or self.keys_naming(header):
+            return []
+        words = header_words(header[:LONGEST_HEADER])
+        first = self.inputs[further.of]
+
+        def has_any(listed: Sequence[str]) -> bool:
+            return any((folded(word) or word) in words for word in listed)
+
+        if has_any(further.unless) or not has_any((first.name, *first.aliases, *first.fallbacks)):
+            return []
+        preferred = [name for name, listed in further.by_word.items() if has_any(listed)]
+        return [name for name in (*preferred, *further.inputs) if name not in self.options.map]
 
     def near_misses(self, header: str) -> tuple[str, ...]:
         """The inputs that a header would name, but for a slip or for its unit."""

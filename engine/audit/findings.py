@@ -1,5 +1,7 @@
 """Builds the table of findings, with numbers and messages, for the rows that are reported."""
 
+from collections.abc import Sequence
+
 import polars as pl
 from polars import Series, col
 
@@ -27,10 +29,16 @@ FINDINGS = pl.Schema(
         **dict.fromkeys(["assumed", "would_pass", "source", "sheet", "column"], pl.String),
     }
 )
+VERDICT_COLUMNS = {
+    name: FINDINGS[name] for name in ("rule", "severity", "verdict", "value", "lower", "upper", "unit", "message")
+}
+"""Those that differ between the findings of one row."""
 ROW = "@row"
 WORST_FIRST = (col("verdict").cast(pl.Enum(VERDICTS)), -col("utilisation").fill_null(-1))
 
 _VALUE, _LOWER, _UPPER, _VERDICT = col("value"), col("lower"), col("upper"), col("verdict")
+# Twelve digits keep every measured digit, and drop the noise of binary arithmetic.
+_TIDY_NUMBERS = col("value", "lower", "upper").round_sig_figs(12) + 0.0
 
 
 def schema(rule_set: RuleSet) -> pl.Schema:
@@ -66,8 +74,10 @@ _UTILISATION = (
 )
 
 
-def places(rule_set: RuleSet, evaluation: Evaluation, account: Account, rows: Series) -> dict[str, Series | pl.Expr]:
-    """The columns that say which row is meant."""
+def places(
+    rule_set: RuleSet, evaluation: Evaluation, account: Account, rows: Series, labels: Sequence[str]
+) -> dict[str, Series | pl.Expr]:
+    """The columns that say where some rows stand, and their `labels`."""
     subject = evaluation.at(rule_set.subject, rows) if rule_set.subject else pl.lit(None, pl.String)
     elsewhere = pl.lit(evaluation.label(FILE, rows)) if FILE in evaluation.columns else pl.lit(None, pl.String)
     own_sheet = pl.when(elsewhere.is_null()).then(pl.lit(account.sheet or None, pl.String))
@@ -77,7 +87,7 @@ def places(rule_set: RuleSet, evaluation: Evaluation, account: Account, rows: Se
         "line": evaluation.column(LINE).gather(rows),
         "column": evaluation.label(COLUMN, rows),
         "characteristic": subject,
-        **{name: _label(name, rule_set, evaluation, rows) for name in rule_set.copied},
+        **{name: _label(name, rule_set, evaluation, rows) for name in labels},
     }
 
 
@@ -97,7 +107,8 @@ def describe(
         frame = frame.bottom_k(most, by=[*WORST_FIRST, ROW])
         rows = frame[ROW]
     own_source = evaluation.at(rule.source_label, rows) if rule.source_label else None
-    frame = _placed(frame, rule, rule_set, evaluation, account).with_columns(
+    frame = _with_rule(frame, rule, evaluation).with_columns(
+        **places(rule_set, evaluation, account, rows, rule_set.copied),
         source=pl.coalesce(own_source, pl.lit(rule.source)),
         assumed=listed(evaluation, outcome.remarks, [Kind.ASSUMED], rows),
     )
@@ -106,18 +117,16 @@ def describe(
     return _as_findings(frame.with_columns(message=_message(outcome, evaluation, frame)), rule_set)
 
 
-def bare_passes(outcome: Outcome, rule_set: RuleSet, evaluation: Evaluation, account: Account) -> pl.DataFrame:
-    """The passes of one rule, with their numbers and places but no words."""
+def passes(outcome: Outcome, evaluation: Evaluation) -> pl.DataFrame:
+    """The passes of one rule, as `ROW` and `VERDICT_COLUMNS`. They get no message, which is much quicker."""
     rows = masks.positions(outcome.rows("pass"), evaluation.height)
-    frame = numbers(outcome.rule, evaluation, rows).with_columns(verdict=pl.lit("pass"))
-    return _as_findings(_placed(frame, outcome.rule, rule_set, evaluation, account), rule_set)
+    frame = _with_rule(numbers(outcome.rule, evaluation, rows), outcome.rule, evaluation)
+    frame = frame.with_columns(_TIDY_NUMBERS, verdict=pl.lit("pass"), message=None)
+    return frame.select(ROW, *VERDICT_COLUMNS).cast(pl.Schema(VERDICT_COLUMNS))
 
 
-def _placed(
-    frame: pl.DataFrame, rule: Rule, rule_set: RuleSet, evaluation: Evaluation, account: Account
-) -> pl.DataFrame:
+def _with_rule(frame: pl.DataFrame, rule: Rule, evaluation: Evaluation) -> pl.DataFrame:
     return frame.with_columns(
-        **places(rule_set, evaluation, account, frame[ROW]),
         rule=pl.lit(rule.id),
         severity=pl.lit(rule.severity),
         unit=_unit(rule, evaluation, frame[ROW]),
@@ -127,8 +136,7 @@ def _placed(
 def _as_findings(frame: pl.DataFrame, rule_set: RuleSet) -> pl.DataFrame:
     columns = schema(rule_set)
     absent = [pl.lit(None).alias(name) for name in columns if name not in frame]
-    # Twelve digits keep every measured digit, and drop the noise of binary arithmetic.
-    tidied = col("value", "lower", "upper").round_sig_figs(12) + 0.0, col("utilisation").round(6)
+    tidied = _TIDY_NUMBERS, col("utilisation").round(6)
     return frame.with_columns(*absent, *tidied).select(ROW, *columns).cast(columns)
 
 

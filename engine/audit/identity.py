@@ -15,13 +15,11 @@ from normcheck.engine.batch import OWN_ID
 
 COUNTED = "id_is_counted"
 """The input by which a reader says that it numbered the pieces itself."""
-IDENTITY_LABELS = (OWN_ID, COUNTED)
-"""The labels that `SERIAL` and `part_numbers` need, beside the place of a finding."""
 TABLE = ("file", "sheet")
 ROW = (*TABLE, "line")
 CHECK = ("rule", "characteristic")
 
-IS_COUNTED = col(COUNTED).cast(pl.String).is_in(["true", "1.0"]).fill_null(False)
+IS_COUNTED = col(COUNTED)
 SERIAL = pl.when(~IS_COUNTED).then(col(OWN_ID))
 """The id that holds from file to file, or null."""
 
@@ -56,34 +54,34 @@ def first_appearance(rows: pl.DataFrame, *keys: str | pl.Expr) -> pl.Series:
     return rows.with_row_index("@index").select(first_row.rank("dense") - 1).to_series()
 
 
-def part_numbers(findings: pl.DataFrame, *, remeasured: bool = False) -> pl.Series:
-    """For each finding of one lot, the number of its part, from 0 in order of first appearance.
+def part_numbers(readings: pl.DataFrame, *, remeasured: bool = False) -> pl.Series:
+    """For each judged reading of one lot, the number of its part, from 0 in order of first appearance.
 
     The same id with other characteristics is the same part, on a second machine. With the same characteristic in
     another cavity, spelling, file or sheet it is another part. If `remeasured` it is the same, but for a running
     number in another cavity. A row with no id is a part of its own.
     """
     own_id, key = col(OWN_ID), col("id key")
-    ids = findings.select(own_id.unique())
+    ids = readings.select(own_id.unique())
     has_spellings = ids.select(id_key(own_id).n_unique()).item() < ids.height
-    findings = findings.with_columns((id_key(own_id) if has_spellings else own_id).alias("id key"), counted=IS_COUNTED)
+    readings = readings.with_columns((id_key(own_id) if has_spellings else own_id).alias("id key"), counted=IS_COUNTED)
     keys = [key, col("counted")]
-    if findings["cavity"].count():
-        findings = findings.with_columns(is_shared=col("cavity").drop_nulls().n_unique().over(key, *CHECK) > 1)
+    if readings["cavity"].count():
+        readings = readings.with_columns(is_shared=col("cavity").drop_nulls().n_unique().over(key, *CHECK) > 1)
         is_apart = col("is_shared").any().over(key) & (key.str.contains(_RUNNING_NUMBER) | (not remeasured))
         keys.append(pl.when(is_apart).then("cavity"))
     if has_spellings and not remeasured:
-        findings = findings.with_columns(is_respelt=own_id.n_unique().over(key, *TABLE, *CHECK) > 1)
+        readings = readings.with_columns(is_respelt=own_id.n_unique().over(key, *TABLE, *CHECK) > 1)
         keys.append(pl.when(col("is_respelt").any().over(key)).then(own_id))
-    if findings[OWN_ID].has_nulls():
+    if readings[OWN_ID].has_nulls():
         keys += [pl.when(own_id.is_null()).then(name) for name in ROW]
-    findings = findings.with_columns(piece=first_appearance(findings, *keys))
-    if findings.n_unique(TABLE) == 1:
-        return findings["piece"]
-    findings = findings.with_columns(table=first_appearance(findings, *TABLE))
-    findings = findings.with_columns(visit=col("table").rank("dense").over("piece", *CHECK))
+    readings = readings.with_columns(piece=first_appearance(readings, *keys))
+    if readings.n_unique(TABLE) == 1:
+        return readings["piece"]
+    readings = readings.with_columns(table=first_appearance(readings, *TABLE))
+    readings = readings.with_columns(visit=col("table").rank("dense").over("piece", *CHECK))
     visit = col("visit").max().over("piece", "table")
-    return first_appearance(findings, "piece", pl.when(col("counted") | (not remeasured)).then(visit))
+    return first_appearance(readings, "piece", pl.when(col("counted") | (not remeasured)).then(visit))
 
 
 def same_part(has_ids: bool, lists_parts: bool) -> list[str]:

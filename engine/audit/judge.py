@@ -1,4 +1,4 @@
-"""Judges one batch: its totals, its parts and its findings."""
+"""Judges one batch: its totals, its parts, its findings and, for lots, its judged readings."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -10,10 +10,11 @@ import polars as pl
 from normcheck.engine.account import Account
 from normcheck.engine.audit import findings
 from normcheck.engine.audit.coverage import group_rows
-from normcheck.engine.audit.findings import ROW, WORST_FIRST
+from normcheck.engine.audit.findings import ROW, VERDICT_COLUMNS, WORST_FIRST
 from normcheck.engine.audit.interpretations import settled
 from normcheck.engine.audit.outcomes import outcomes_of
 from normcheck.engine.audit.parts import list_parts
+from normcheck.engine.audit.readings import ClassifyLabel, judged_readings
 from normcheck.engine.audit.sizing import LAST_SIZED_LINE, would_pass
 from normcheck.engine.audit.verdicts import VERDICTS, Outcome, decide, used_inputs
 from normcheck.engine.audit.waivers import Waiver, waive
@@ -36,6 +37,7 @@ class Judged:
     findings: pl.DataFrame | None = None
     parts: pl.DataFrame | None = None
     totals: Totals = field(default_factory=Totals)
+    readings: pl.DataFrame | None = None
 
 
 @dataclass(frozen=True)
@@ -47,8 +49,8 @@ class Judge:
     """Whether all findings and the spread are wanted, or only the totals and the worst."""
     waivers: Sequence[Waiver] = ()
     last_sized_line: int = LAST_SIZED_LINE
-    bare_passes: bool = False
-    """Whether a pass has only its numbers and its place. To leave out its words is much quicker."""
+    classify_label: ClassifyLabel | None = None
+    """Given where the table of judged readings is wanted, which says what kind of label each id is."""
 
     def __call__(self, batch: pl.DataFrame, account: Account) -> Judged:
         decided = _Decided(self, self.settled(batch), account)
@@ -57,8 +59,9 @@ class Judge:
     def count(self, batch: pl.DataFrame, account: Account) -> tuple[Judged, pl.DataFrame]:
         """All but the findings, and the rows that have any. To describe those of many batches at once is quicker."""
         decided = _Decided(self, self.settled(batch), account)
-        reported = masks.union(outcome.rows(*self.reported) for outcome in decided.outcomes)
-        return decided.counted(), _only(decided.batch, reported)
+        verdicts = VERDICTS if self.makes_readings else self.reported
+        rows = masks.union(outcome.rows(*verdicts) for outcome in decided.outcomes)
+        return decided.counted(), _only(decided.batch, rows)
 
     def slices(self, batch: pl.DataFrame) -> Iterator[pl.DataFrame]:
         """The batch in pieces whose formulas fit in memory, as a sample of its rows shows."""
@@ -80,6 +83,10 @@ class Judge:
     @property
     def reported(self) -> Sequence[str]:
         return VERDICTS if self.passes else VERDICTS[:-1]
+
+    @property
+    def makes_readings(self) -> bool:
+        return self.classify_label is not None
 
     @cached_property
     def setups(self) -> Setups:
@@ -110,30 +117,40 @@ class _Decided:
         return Judged(None, self._with_sizes(parts).drop(ROW), totals)
 
     def described(self, judged: Judged) -> Judged:
-        in_words = VERDICTS[:-1] if self.judge.bare_passes else self.judge.reported
+        reported = self.judge.reported
         most = None if self.judge.complete else WORST_KEPT
         context = self.rule_set, self.evaluation, self.account
         tables = [
-            self._with_sizes(findings.describe(outcome, outcome.rows(*in_words), most, *context))
+            self._with_sizes(findings.describe(outcome, outcome.rows(*reported), most, *context))
             for outcome in self.outcomes
-            if outcome.rows(*in_words) is not NONE
+            if outcome.rows(*reported) is not NONE
         ]
         if tables:
             worst = pl.concat(map(_worst, tables))
             cells = self.batch[worst[ROW]].rename(lambda name: CELL + name)
             judged.totals.worst = detached(worst.drop(ROW).hstack(cells))
-        if self.judge.passes and self.judge.bare_passes:
-            passed = [outcome for outcome in self.outcomes if outcome.rows("pass") is not NONE]
-            tables += [findings.bare_passes(outcome, *context) for outcome in passed]
         if tables and self.judge.complete:
-            judged.findings = self._in_input_order(tables)
+            judged.findings = self._in_input_order(tables).drop(ROW)
+        if self.judge.classify_label:
+            judged.readings = self._readings(tables, self.judge.classify_label)
         return judged
+
+    def _readings(self, described: list[pl.DataFrame], classify_label: ClassifyLabel) -> pl.DataFrame | None:
+        """The verdicts that are described already, and the passes if they are not among them."""
+        tables = [table.select(ROW, *VERDICT_COLUMNS) for table in described]
+        if not self.judge.passes:
+            passed = [outcome for outcome in self.outcomes if outcome.rows("pass") is not NONE]
+            tables += [findings.passes(outcome, self.evaluation) for outcome in passed]
+        if not tables:
+            return None
+        verdicts = self._in_input_order(tables)
+        return judged_readings(verdicts, self.rule_set, self.evaluation, self.account, classify_label)
 
     def _in_input_order(self, tables: list[pl.DataFrame]) -> pl.DataFrame:
         if len(tables) == 1:
-            return tables[0].drop(ROW)
+            return tables[0]
         rule_order = pl.col("rule").cast(pl.Enum([outcome.rule.id for outcome in self.outcomes]))
-        return pl.concat(tables).sort(ROW, rule_order).drop(ROW)
+        return pl.concat(tables).sort(ROW, rule_order)
 
     @cached_property
     def _sizes(self) -> pl.DataFrame | None:

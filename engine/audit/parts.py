@@ -50,7 +50,7 @@ def list_parts(
     return (
         rows.to_frame(ROW)
         .with_columns(
-            **places(rule_set, evaluation, account, rows),
+            **places(rule_set, evaluation, account, rows, rule_set.copied),
             coverage=_first_holding(groups, evaluation.height),
             verdict=_first_holding(verdicts, evaluation.height),
             would_pass=pl.lit(None, pl.String),

@@ -1,7 +1,7 @@
 """Concessions: a current waiver turns a verdict that is not a pass into `waived`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 
 import polars as pl
@@ -9,7 +9,8 @@ from polars import col
 
 from normcheck.engine.account import Account
 from normcheck.engine.audit import findings
-from normcheck.engine.audit.identity import IDENTITY_LABELS, SERIAL, file_name, name_key, name_keys
+from normcheck.engine.audit.identity import COUNTED, SERIAL, file_name, name_key, name_keys
+from normcheck.engine.audit.readings import flag
 from normcheck.engine.audit.verdicts import Outcome
 from normcheck.engine.batch import OWN_ID
 from normcheck.engine.formulas import masks
@@ -76,9 +77,10 @@ def waive(
 
 def _labels(rows: pl.Series, evaluation: Evaluation, rule_set: RuleSet, account: Account) -> pl.DataFrame:
     names = [name for name in _NAMES if name in rule_set.inputs]
-    labelled = replace(rule_set, labels=(*names, *IDENTITY_LABELS), carried=())
-    labels = rows.to_frame("row").with_columns(**findings.places(labelled, evaluation, account, rows))
+    places = findings.places(rule_set, evaluation, account, rows, [*names, OWN_ID, COUNTED])
+    labels = rows.to_frame("row").with_columns(**places)
     return labels.with_columns(
+        flag(COUNTED, labels.schema),
         col("characteristic").cast(pl.String),
         *(pl.lit(name_keys(labels[name]) if name in names else None, pl.String).alias(name) for name in _NAMES),
         file=file_name(col("file")),

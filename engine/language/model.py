@@ -188,6 +188,16 @@ class Sizing:
 
 
 @dataclass(frozen=True)
+class FurtherColumns:
+    """Each field is described with the key of its name, in `FurtherColumnsSpec`."""
+
+    of: str
+    inputs: tuple[str, ...]
+    by_word: dict[str, tuple[str, ...]]
+    unless: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Example:
     place: str
     title: str
@@ -211,9 +221,9 @@ class RuleSet:
     functions: dict[str, str] = field(default_factory=dict)
     """The formula of each call, such as `circle(d)`."""
     labels: tuple[str, ...] = ("id", "lot")
-    """The inputs that name a row. They are copied into each finding, and are no criteria."""
-    carried: tuple[str, ...] = ()
-    """What else a caller wants in each finding. It has no bearing on how a file is read or judged."""
+    """The inputs that name a row, and are no criteria."""
+    copied: tuple[str, ...] = ("id", "lot")
+    """The inputs and values that each finding shows. This has no bearing on how a file is read or judged."""
     subject: Node | None = None
     join: str = "id"
     """The input on which a second file is joined."""
@@ -222,6 +232,7 @@ class RuleSet:
     plan_inputs: tuple[str, ...] = ()
     """The inputs that a row's own cells must not loosen, where the joined file states some of them."""
     other_columns: tuple[str, ...] = ()
+    further_columns: FurtherColumns | None = None
     vocabulary: Vocabulary = field(default_factory=Vocabulary)
     second_sources: dict[str, Node] = field(default_factory=dict)
     """For an input, what the row states of it outside its cell."""
@@ -238,7 +249,3 @@ class RuleSet:
     sizing: Sizing | None = None
     examples: tuple[Example, ...] = ()
     templates: dict[str, tuple[dict[str, str], ...]] = field(default_factory=dict)
-
-    @property
-    def copied(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys([*self.labels, *self.carried]))

@@ -55,7 +55,7 @@ inputs:
     counts_pieces: true
     title: How many have a minor fault
     fallbacks: [minor defects, vedlejší, vedľajšie, drugorzędne, Nebenfehler]
-  # These take the columns that could have given nonconforming, but lost to a better one. See count-words.csv.
+  # These take the columns that could have given nonconforming, but lost to a better one. See `further_columns`.
   fault_count: {type: integer, counts_pieces: true, title: How many faults were found}
   further_1: {type: integer, counts_pieces: true, title: A second count of nonconforming parts}
   further_2: {type: integer, counts_pieces: true, title: A third count of nonconforming parts}
@@ -65,6 +65,14 @@ inputs:
     keep_case: true
     title: What was inspected, where a lot has a row for each characteristic
     aliases: [feature, znak, charakteristika, cecha, Merkmal, Prüfmerkmal]
+further_columns:
+  of: nonconforming
+  inputs: [further_1, further_2, further_3]
+  by_word:
+    fault_count: [defects, Fehler]
+    scrap: [zmetky, braki, Ausschuss]
+  unless: ["%", percent, ppm, rate, ratio, max, allowed, limit, cost, code, podíl, kód, udział, kod, Anteil, Quote,
+           Prozent, zulässig, zulässige, Kosten]
 constraints:
   - inputs: [nonconforming]
     check: conforming + nonconforming >= inspected

@@ -24,7 +24,7 @@ class Cache:
         self.folder, self.job = folder, job
         judge = job.judge
         rules = [judge.rule_set.files, judge.rule_set.copied]
-        wanted = [judge.passes, judge.bare_passes, judge.complete]
+        wanted = [judge.passes, judge.makes_readings, judge.complete]
         current_waivers = [waiver.current for waiver in judge.waivers]
         self._grounds = _digest([program_fingerprint(), rules, wanted, side_files, current_waivers])
 

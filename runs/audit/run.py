@@ -16,6 +16,7 @@ from normcheck.datasets.sources import Source, find_sources, name_of, skipped_fi
 from normcheck.engine.audit import findings
 from normcheck.engine.audit.judge import Judge, Judged
 from normcheck.engine.audit.parts import parts_schema
+from normcheck.engine.audit.readings import ClassifyLabel
 from normcheck.engine.audit.result import Audit, AuditedFile
 from normcheck.engine.audit.spool import Spool
 from normcheck.engine.audit.waivers import Waiver
@@ -24,9 +25,6 @@ from normcheck.engine.totals.running import Totals
 from normcheck.runs.audit.judging import Event, Job, Stamp, Task, change_since, stamp
 from normcheck.runs.audit.small_files import judged_together, read_or_judge
 from normcheck.runs.settings import Settings
-
-Sift = Callable[[pl.DataFrame], pl.DataFrame]
-"""Sees each batch of findings, in order, and returns those to keep."""
 
 _TOTALS_HELD = 32
 
@@ -39,17 +37,25 @@ class Progress:
     finished: AuditedFile | None
 
 
+@dataclass(frozen=True)
+class ReadingsWanted:
+    """Asks an audit for its table of judged readings."""
+
+    receive: Callable[[pl.DataFrame], None]
+    """Gets each batch of the table, in input order."""
+    classify_label: ClassifyLabel
+
+
 def run_audit(
     items: Sequence[object],
     settings: Settings,
     *,
     rule_set: RuleSet | None = None,
     complete: bool = True,
-    bare_passes: bool = False,
     cache: Path | None = None,
     scheduler: str | None = None,
     progress: Callable[[Progress], None] = lambda _: None,
-    sift: Sift = lambda findings: findings,
+    readings: ReadingsWanted | None = None,
 ) -> Audit:
     """`rule_set` stands in for the one that the settings name. Unless `complete`, only the worst findings are kept."""
     rule_set = rule_set or settings.rule_set()
@@ -74,7 +80,8 @@ def run_audit(
         sources=list(filter(None, map(name_of, items))),
         skipped=[str(path) for path in skipped_files(items, settings.read)],
     )
-    judge = Judge(rule_set, settings.all, complete or bool(settings.baseline), waivers, bare_passes=bare_passes)
+    classify_label = readings.classify_label if readings else None
+    judge = Judge(rule_set, settings.all, complete or bool(settings.baseline), waivers, classify_label=classify_label)
     # A suite of expectations speaks of one file's findings at a time.
     shares_batches = len(sources) > 1 and not settings.expectations
     job = Job(settings, judge, read_joined(settings, sources, rule_set), shares_batches)
@@ -84,7 +91,7 @@ def run_audit(
         streams = _with_expectations(settings.expectations, streams, sources, job, audit)
     _require_unchanged(side_stamps)
     events = chain(judged_together(chain.from_iterable(streams), judge), _left_over(audit, job))
-    _gather(audit, events, len(sources), progress, sift)
+    _gather(audit, events, len(sources), progress, readings)
     if all(file.error for file in audit.files) and (len(sources) == 1 or not any(file.rows for file in audit.files)):
         raise NormcheckError(audit.files[0].error if sources else "There are no files to check.")
     if settings.baseline:
@@ -188,7 +195,11 @@ def _afresh(tasks: Sequence[Task], job: Job, scheduler: str | None) -> Generator
 
 
 def _gather(
-    audit: Audit, events: Iterable[Event], files: int, progress: Callable[[Progress], None], sift: Sift
+    audit: Audit,
+    events: Iterable[Event],
+    files: int,
+    progress: Callable[[Progress], None],
+    readings: ReadingsWanted | None,
 ) -> None:
     totals, rows = [], 0
     for event in events:
@@ -196,7 +207,9 @@ def _gather(
             audit.files.append(event)
         elif isinstance(event, Judged):
             if event.findings is not None:
-                audit.findings.add(sift(event.findings))
+                audit.findings.add(event.findings)
+            if readings and event.readings is not None:
+                readings.receive(event.readings)
             if audit.parts and event.parts is not None:
                 audit.parts.add(event.parts)
             totals.append(event.totals)

@@ -103,11 +103,7 @@ def _rerun(folder: Path, summary: Mapping[str, Any], settings: Settings) -> Chec
     if _unrepeatable(summary):
         return Check(what, None)
     try:
-        rule_set = settings.rule_set()
-        if "lots.csv" in summary["outputs"]:
-            from normcheck.runs.lots.inspection import with_lot_columns
-
-            rule_set = with_lot_columns(rule_set)
+        rule_set = settings.rule_set(for_lots="lots.csv" in summary["outputs"])
         audit = run_audit(summary["sources"], settings, rule_set=rule_set)
         saved_digest = _digest(folder / "findings.csv", folder, summary)
         with writing_temporary("the findings"), tempfile.TemporaryDirectory() as scratch:

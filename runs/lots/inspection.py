@@ -5,11 +5,9 @@ from dataclasses import fields, replace
 from datetime import datetime
 from pathlib import Path
 
-import polars as pl
-
 from normcheck._errors import NormcheckError
 from normcheck.engine.audit.result import Audit, HeldLot
-from normcheck.engine.audit.spool import Spool
+from normcheck.engine.language.delivery import is_delivery_input
 from normcheck.engine.language.model import RuleSet
 from normcheck.engine.lots.decision import Decided, Terms, decide
 from normcheck.engine.lots.deliveries.assembly import find_lots
@@ -20,23 +18,13 @@ from normcheck.engine.lots.inspection import Inspection, LotAudit, exit_code_of
 from normcheck.engine.lots.records import Record
 from normcheck.engine.lots.switching import unrecorded
 from normcheck.engine.lots.tables import HIGHEST_PERCENT_AQL
-from normcheck.runs.audit.run import Progress, run_audit
+from normcheck.runs.audit.run import Progress, ReadingsWanted, run_audit
+from normcheck.runs.lots.files import classify_label, expected_of, rules_for, unread_headers
 from normcheck.runs.lots.history_doubts import with_copies_doubted
 from normcheck.runs.lots.ledger import Ledger, Names, opened
 from normcheck.runs.lots.ledger_records import standing_after
-from normcheck.runs.lots.lot_rules import (
-    expected_of,
-    rules_for,
-    unread_headers,
-    with_further_counts,
-    with_given_names,
-    with_lot_columns,
-    with_working_labels,
-)
 from normcheck.runs.lots.recording import decide_and_record
 from normcheck.runs.settings import Settings
-
-__all__ = ["run_inspection", "with_lot_columns"]
 
 
 def run_inspection(
@@ -59,44 +47,44 @@ def run_inspection(
         settings = replace(settings, read=replace(settings.read, set=settings.read.set | {"lot": given.lot}))
     if not settings.rules:
         settings = replace(settings, rules=rules_for(items, settings.read))
-    original = settings.rule_set()
-    settings = with_given_names(settings, given, original)
-    settings = with_further_counts(items, settings, original)
-    rule_set = with_lot_columns(original)
-    audit, intake = _audited(items, settings, with_working_labels(rule_set, original), progress)
+    rule_set = settings.rule_set(for_lots=True)
+    settings = _with_given_names(settings, given, rule_set)
+    intake = Intake(_joined_files(settings))
+    readings = ReadingsWanted(intake.add, classify_label)
+    audit = run_audit(items, settings, rule_set=rule_set, progress=progress, readings=readings)
+    lots, order_doubts = _ordered_lots(audit, intake, settings, terms, given)
+    if ledger:
+        decided, records = _with_ledger(ledger, record, lots, order_doubts, terms, audit.created, approve)
+    else:
+        decided, records = [decide(lot, terms, unrecorded(terms.inspection)) for lot in lots], {}
+    lot_audit = _with_decisions(audit, decided, terms)
+    return Inspection(lot_audit, terms, decided, ledger.name if ledger else "", records, bool(ledger) and record)
+
+
+def _with_given_names(settings: Settings, given: Given, rule_set: RuleSet) -> Settings:
+    """Sets the supplier and the part as inputs, so that they win over a title block and waivers can name them."""
+    names = {"supplier": given.supplier, "part": given.part}
+    presets = {
+        name: text for name, text in names.items() if text and text.strip() and is_delivery_input(name, rule_set)
+    }
+    return replace(settings, read=replace(settings.read, set=presets | settings.read.set))
+
+
+def _joined_files(settings: Settings) -> list[str]:
+    names = [settings.read.with_file, *(options.get("with_file") for options in settings.read_by_pattern.values())]
+    return [name for name in names if name]
+
+
+def _ordered_lots(
+    audit: Audit, intake: Intake, settings: Settings, terms: Terms, given: Given
+) -> tuple[list[Lot], dict[Names, str]]:
+    """The lots, oldest first, and for each history whose order is not sure, the cause."""
     lots = find_lots(audit, intake, given, expected_of(audit, settings), by_class=any(terms.scheme.aqls))
     if lots and not given.lot_size and "lot_size" not in settings.read.set and not _has_size_column(audit, lots):
         raise NormcheckError("The plan depends on the size of the lot. Give --lot-size, or add a column lot_size.")
     unread_ids, unread_dates = unread_headers(audit, settings, "id"), unread_headers(audit, settings, "date")
     lots, order_doubts = in_order([_with_unread_id(lot, unread_ids) for lot in lots], unread_dates)
-    lots = with_copies_doubted(lots)
-    reported = _as_reported(audit, rule_set, settings, terms)
-    if ledger:
-        decided, records = _with_ledger(ledger, record, lots, order_doubts, terms, audit.created, approve)
-    else:
-        decided, records = [decide(lot, terms, unrecorded(terms.inspection)) for lot in lots], {}
-    reported.exit_code_of_lots = exit_code_of(decided)
-    reported.held_lots = tuple(_held(lot) for lot in decided if lot.decision != "accept")
-    return Inspection(reported, terms, decided, ledger.name if ledger else "", records, bool(ledger) and record)
-
-
-def _audited(
-    items: Sequence[object], settings: Settings, rule_set: RuleSet, progress: Callable[[Progress], None]
-) -> tuple[Audit, Intake]:
-    """The intake gets the passes, and the audit keeps them only if they are asked for."""
-    joined_files = [
-        settings.read.with_file,
-        *(options.get("with_file") for options in settings.read_by_pattern.values()),
-    ]
-    intake = Intake([name for name in joined_files if name])
-
-    def sift(findings: pl.DataFrame) -> pl.DataFrame:
-        intake.add(findings)
-        return findings if settings.all else findings.filter(pl.col("verdict") != "pass")
-
-    with_passes = replace(settings, all=True)
-    audit = run_audit(items, with_passes, rule_set=rule_set, progress=progress, bare_passes=not settings.all, sift=sift)
-    return audit, intake
+    return with_copies_doubted(lots), order_doubts
 
 
 def _require_percent_aqls(terms: Terms) -> None:
@@ -162,26 +150,13 @@ def _require_known_order(ledger: Ledger, lots: list[Lot], cause: str, terms: Ter
         )
 
 
-def _as_reported(audit: Audit, rule_set: RuleSet, settings: Settings, terms: Terms) -> LotAudit:
-    """The audit without what only the counting of parts needed: the passes, and the working labels."""
-    working_labels = set(audit.rule_set.copied) - set(rule_set.copied)
-
-    def reported(findings: pl.DataFrame) -> pl.DataFrame:
-        return findings.drop(working_labels).filter((pl.col("verdict") != "pass") | settings.all)
-
-    findings = Spool(reported(audit.findings.schema.to_frame()).schema)
-    for frame in audit.findings.frames():
-        findings.add(reported(frame))
-    worst = None if audit.totals.worst is None else reported(audit.totals.worst)
-    whole = LotAudit(**{field.name: getattr(audit, field.name) for field in fields(Audit)})
-    return replace(
-        whole,
-        rule_set=rule_set,
-        settings=settings.flat(),
-        findings=findings,
-        totals=replace(audit.totals, worst=worst if worst is not None and worst.height else None),
-        side_files=audit.side_files | terms.scheme.table.files,
-    )
+def _with_decisions(audit: Audit, decided: list[Decided], terms: Terms) -> LotAudit:
+    """The audit, with the exit code of its lots and with those that are not accepted."""
+    lot_audit = LotAudit(**{field.name: getattr(audit, field.name) for field in fields(Audit)})
+    lot_audit.side_files = audit.side_files | terms.scheme.table.files
+    lot_audit.exit_code_of_lots = exit_code_of(decided)
+    lot_audit.held_lots = tuple(_held(lot) for lot in decided if lot.decision != "accept")
+    return lot_audit
 
 
 def _held(decided: Decided) -> HeldLot:

@@ -16,9 +16,9 @@ from normcheck.engine.lots.records import Record
 from normcheck.engine.lots.switching import STOPPED, Standing, unrecorded
 from normcheck.engine.lots.tables import load_table
 from normcheck.runs.choices import IGNORE, settled
+from normcheck.runs.lots.files import COUNT_RULES
 from normcheck.runs.lots.inspection import run_inspection
 from normcheck.runs.lots.ledger_records import has_begun, next_inspection, records
-from normcheck.runs.lots.lot_rules import COUNT_RULES
 from normcheck.runs.settings import Settings
 
 __all__ = [

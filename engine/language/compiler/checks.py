@@ -13,7 +13,7 @@ from normcheck.engine.language.model import ROW_CHECKED, Limits, Node, Rule, wri
 
 
 def compile_rule(spec: RuleSpec, scope: Scope) -> Rule:
-    nodes, home = scope.nodes, scope.declared.homes[spec.id]
+    nodes, home = scope.nodes, scope.declared.rule_files[spec.id]
     conditions = [owner for owner in (home, spec) if owner.when]
     comparison = scope.formula(spec, "check", "boolean")
     with at(spec.place("message")):
@@ -57,7 +57,9 @@ def require_keys(spec: RuleSpec, scope: Scope) -> None:
         raise spec.place().error(f"the id '{ROW_CHECKED}' is reserved for `coverage`.")
     absent = [key for key in ("title", "check", "source", "basis") if not getattr(spec, key)]
     if absent:
-        others = [id for id in scope.declared.rules if id != spec.id] if scope.declared.homes[spec.id].extends else []
+        others = (
+            [id for id in scope.declared.rules if id != spec.id] if scope.declared.rule_files[spec.id].extends else []
+        )
         raise spec.place().error(f"the rule '{spec.id}' needs {', '.join(absent)}.{nearest(spec.id, others)}")
 
 

@@ -12,7 +12,18 @@ from normcheck.engine.language.compiler.nodes import expect
 from normcheck.engine.language.compiler.scope import Scope
 from normcheck.engine.language.files.compose import Declarations, at, compose
 from normcheck.engine.language.files.vocabulary_spec import compile_vocabulary
-from normcheck.engine.language.model import JUDGED, ROW_CHECKED, Constraint, Example, Gap, Node, Rule, RuleSet, Sizing
+from normcheck.engine.language.model import (
+    JUDGED,
+    ROW_CHECKED,
+    Constraint,
+    Example,
+    FurtherColumns,
+    Gap,
+    Node,
+    Rule,
+    RuleSet,
+    Sizing,
+)
 
 
 def compile_file(path: Path) -> RuleSet:
@@ -49,6 +60,7 @@ def _compile(scope: Scope) -> RuleSet:
         wide=declared.last_with("wide").wide,
         plan_inputs=tuple(name for file in declared.files for name in file.plan_inputs),
         other_columns=tuple(header for file in declared.files for header in file.other_columns),
+        further_columns=_further_columns(scope),
         vocabulary=compile_vocabulary(
             [file.columns for file in declared.files if file.columns], scope.inputs, declared.own_headers
         ),
@@ -132,6 +144,15 @@ def _groups(scope: Scope) -> dict[str, Node]:
                     name: expect(scope.reader.formula(when), "boolean") for name, when in file.coverage.groups.items()
                 }
     return {}
+
+
+def _further_columns(scope: Scope) -> FurtherColumns | None:
+    spec = scope.declared.last_with("further_columns").further_columns
+    if not spec:
+        return None
+    _require(spec.place(), "input", [spec.of, *spec.inputs, *spec.by_word], scope.inputs)
+    by_word = {name: tuple(words) for name, words in spec.by_word.items()}
+    return FurtherColumns(spec.of, tuple(spec.inputs), by_word, tuple(spec.unless))
 
 
 def _sizing(scope: Scope) -> Sizing | None:

@@ -47,7 +47,7 @@ class Declarations:
     functions: dict[str, FunctionSpec] = field(default_factory=dict)
     values: dict[str, ValueSpec] = field(default_factory=dict)
     rules: dict[str, RuleSpec] = field(default_factory=dict)
-    homes: dict[str, RuleFile] = field(default_factory=dict)
+    rule_files: dict[str, RuleFile] = field(default_factory=dict)
     """The file that first declared each rule."""
     examples: list[ExampleSpec] = field(default_factory=list)
     own_headers: list[OwnHeader] = field(default_factory=list)
@@ -88,7 +88,7 @@ def compose(path: Path) -> Declarations:
         _declare(declared.values, _without_former_values(declared, file), file)
         for rule in file.rules:
             _declare(declared.rules, {rule.id: rule}, file, later={rule.id} - first_rules)
-            declared.homes.setdefault(rule.id, file)
+            declared.rule_files.setdefault(rule.id, file)
         if not any(file is base for base in without_examples):
             declared.examples += file.examples
     return declared

@@ -37,6 +37,9 @@ class Renaming:
     def _in_lists_of_inputs(self, file: RuleFile) -> None:
         self._in_values(file, "join", "wide", "plan_inputs")
         self._in_values(file.sizing, "clear")
+        self._in_values(file.further_columns, "of", "inputs")
+        if file.further_columns:
+            self._in_keys(file.further_columns, "by_word")
         for constraint in file.constraints:
             self._in_values(constraint, "inputs")
         for rows in file.templates.values():

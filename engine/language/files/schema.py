@@ -174,6 +174,19 @@ class SizingSpec(Spec):
     clear: list[str] = Field(default_factory=list)
 
 
+class FurtherColumnsSpec(Spec):
+    """Reads the unused columns whose headers have a word that is a header of some input, as `visual NOK` has."""
+
+    of: str
+    """That input. It must have a column of its own."""
+    inputs: list[str]
+    """The inputs that take those columns, one each."""
+    by_word: dict[str, list[Text]] = Field(default_factory=dict)
+    """Inputs that come first for a header with one of their words."""
+    unless: list[Text] = Field(default_factory=list)
+    """A header with one of these words stays unused."""
+
+
 class ExampleSpec(Spec):
     """A row, and the verdicts and results that it must give."""
 
@@ -205,6 +218,7 @@ class RuleFile(Spec):
     """The criteria. A row is also judged by those of the --with file alone, so that its own cannot loosen them."""
     other_columns: list[Text] = Field(default_factory=list)
     """Usual headers that are not misspellings of an input."""
+    further_columns: FurtherColumnsSpec | None = None
     columns: ColumnsSpec | None = None
     """The words by which headers are recognised."""
     inputs: dict[str, InputSpec] = Field(default_factory=dict)

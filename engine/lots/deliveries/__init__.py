@@ -1,1 +1,1 @@
-"""An audit's findings in, lots out: which rows are which lot, which part, and which characteristic."""
+"""An audit's table of judged readings in, lots out: which rows are which lot, which part, and which characteristic."""

@@ -10,8 +10,8 @@ import polars as pl
 from polars import col
 
 from normcheck.engine.account import Account
+from normcheck.engine.audit.readings import CLASS_FAULT, SIZE_FAULT
 from normcheck.engine.audit.result import Audit
-from normcheck.engine.batch import fault_column
 from normcheck.engine.doubt_wording import worded
 from normcheck.engine.lots.concessions import with_shared_waivers_doubted
 from normcheck.engine.lots.deliveries import counts, traces
@@ -25,48 +25,51 @@ from normcheck.engine.lots.deliveries.sorting import LOT_NUMBER, Intake, stray_d
 
 COUNTS_RULE = "counts.possible"
 
-_SIZE_FAULT, _CLASS_FAULT = fault_column("lot_size"), fault_column("defect_class")
 _TOLERANCE_CLASS = r"^'(?:[A-Za-z]{1,2}(?:[4-9]|1[0-8])|[3-9][a-hGH]|[123][AB])'"
 
 
 def find_lots(audit: Audit, intake: Intake, given: Given, expected: Expected, by_class: bool) -> list[Lot]:
-    """In order of first appearance. `intake` has taken the audit's findings.
+    """The lots of the readings that `intake` took from the audit, in order of first appearance.
 
     `by_class` says whether a characteristic's class picks its plan.
     """
-    homes = intake.homes(given)
-    if homes.is_empty():
+    lot_assignments = intake.lot_assignments(given)
+    if lot_assignments.is_empty():
         return []
-    run = _Run(audit, given, homes, by_class, bool(expected.plans))
-    by_number = {findings[LOT_NUMBER][0]: run.lot(findings) for findings in intake.by_lot(homes)}
+    maker = _LotMaker(audit, given, lot_assignments, by_class, bool(expected.plans))
+    by_number, labelled_as_total = {}, []
+    for readings in intake.by_lot(lot_assignments):
+        lot = by_number[readings[LOT_NUMBER][0]] = maker.lot(readings)
+        if readings["lot_is_total"][0]:
+            labelled_as_total.append(lot)
     lots = [by_number[number] for number in sorted(by_number)]
     if COUNTS_RULE in audit.rules:
-        lots = counts.without_totals(lots)
+        lots = counts.without_totals(lots, labelled_as_total)
     return with_gaps(with_shared_waivers_doubted(lots, audit.waivers), expected)
 
 
 @dataclass
-class _Run:
-    """What the lots of one audit share."""
+class _LotMaker:
+    """Makes each lot of one audit from its readings."""
 
     audit: Audit
     given: Given
-    homes: pl.DataFrame
+    lot_assignments: pl.DataFrame
     by_class: bool
     has_control_plan: bool
 
-    def lot(self, findings: pl.DataFrame) -> Lot:
-        number = findings[LOT_NUMBER][0]
+    def lot(self, readings: pl.DataFrame) -> Lot:
+        number = readings[LOT_NUMBER][0]
         names = self._names[number]
-        files = {name: self._hashes.get(name, "") for name in findings["file"].unique(maintain_order=True)}
-        size, size_doubts = _size(findings, self.given)
-        parts, sample, other_samples = self._samples(findings, size, files)
-        other_samples += _with_other_size(findings, size, sample)
+        files = {name: self._hashes.get(name, "") for name in readings["file"].unique(maintain_order=True)}
+        size, size_doubts = _size(readings, self.given)
+        parts, sample, other_samples = self._samples(readings, size, files)
+        other_samples += _with_other_size(readings, size, sample)
         doubts = [*self._doubts_of(files), *self._strays.get(number, []), *parts.doubts, *size_doubts]
         if size and sample.parts > size:
             doubts.append(f"{sample.parts:,} parts were inspected, but the lot size is {size:,}. One of them is wrong.")
-        doubts += _unusable_classes(findings, self.by_class)
-        checks = parts.findings.select("file", "rule", "characteristic").unique(maintain_order=True)
+        doubts += _unusable_classes(readings, self.by_class)
+        checks = parts.readings.select("file", "rule", "characteristic").unique(maintain_order=True)
         return Lot(
             supplier=names["supplier"] or "",
             part=names["part"] or "",
@@ -77,26 +80,26 @@ class _Run:
             other_samples=tuple(other_samples),
             told_apart=parts.told_apart,
             files=files,
-            fingerprint=traces.fingerprint(parts.findings, size),
-            trace=traces.trace(parts.findings, sample),
+            fingerprint=traces.fingerprint(parts.readings, size),
+            trace=traces.trace(parts.readings, sample),
             doubts=tuple(doubts),
             notes=(*self._notes(names, size), *parts.notes),
             checks=checks.rows_by_key("file"),
-            waived=frozenset(_waived(findings) if self.audit.waivers else ()),
-            written_date=next(iter(findings["date"].drop_nulls().head(1)), ""),
+            waived=frozenset(_waived(readings) if self.audit.waivers else ()),
+            written_date=next(iter(readings["date"].drop_nulls().head(1)), ""),
         )
 
     def _samples(
-        self, findings: pl.DataFrame, size: int | None, files: dict[str, str]
+        self, readings: pl.DataFrame, size: int | None, files: dict[str, str]
     ) -> tuple[Parts, Sample, list[OtherSample]]:
         accounts = [account for file in files for account in self._accounts.get(file, [])]
         if COUNTS_RULE in self.audit.rules:
-            parts = Parts(findings.with_columns(pl.lit(1).alias(WEIGHT)), counts.TOLD_APART)
-            return parts, *counts.counted_samples(findings, accounts)
+            parts = Parts(readings.with_columns(pl.lit(1).alias(WEIGHT)), counts.TOLD_APART)
+            return parts, *counts.counted_samples(readings, accounts)
         headers = {name: header for account in accounts for name, header in account.columns.items()}
-        parts = find_parts(findings, size, headers)
-        others = [OtherSample(sample_of(rows, self.audit), doubt) for doubt, rows in parts.other_readings.items()]
-        return parts, sample_of(parts.findings, self.audit), others
+        parts = find_parts(readings, size, headers)
+        others = [OtherSample(sample_of(rows, self.audit), doubt) for doubt, rows in parts.interpretations.items()]
+        return parts, sample_of(parts.readings, self.audit), others
 
     def _notes(self, names: dict[str, Any], size: int | None) -> Iterator[str]:
         if size and self.given.lot_size not in (None, size):
@@ -119,7 +122,7 @@ class _Run:
             doubt: set() for doubt in (*map(worded, self.audit.doubts), *self._unjoined_rows())
         }
         # The rows of a file that does not name their lot may belong to any.
-        named = set(self.homes["file"]) - set(self.homes.filter(col("lot").is_null())["file"])
+        named = set(self.lot_assignments["file"]) - set(self.lot_assignments.filter(col("lot").is_null())["file"])
         accounts = [account for account in self.audit.accounts if account.doubts]
         general = {worded(doubt) for account in accounts if account.file not in named for doubt in account.doubts}
         for account in accounts:
@@ -139,7 +142,7 @@ class _Run:
 
     @cached_property
     def _names(self) -> dict[int, dict[str, Any]]:
-        firsts = self.homes.filter(col(LOT_NUMBER).is_first_distinct())
+        firsts = self.lot_assignments.filter(col(LOT_NUMBER).is_first_distinct())
         return {names[LOT_NUMBER]: names for names in firsts.to_dicts()}
 
     @cached_property
@@ -152,44 +155,44 @@ class _Run:
 
     @cached_property
     def _strays(self) -> dict[int, list[str]]:
-        return stray_doubts(self.homes)
+        return stray_doubts(self.lot_assignments)
 
 
-def _size(findings: pl.DataFrame, given: Given) -> tuple[int | None, list[str]]:
-    if findings[_SIZE_FAULT].count():
-        unusable = findings.filter(col(_SIZE_FAULT).is_not_null())
-        return None, [f"The lot size at {place(unusable)} is unusable: {unusable[_SIZE_FAULT][0]}."]
-    sizes = [int(size) for size in findings["lot_size"].drop_nulls().unique(maintain_order=True)]
+def _size(readings: pl.DataFrame, given: Given) -> tuple[int | None, list[str]]:
+    if readings[SIZE_FAULT].count():
+        unusable = readings.filter(col(SIZE_FAULT).is_not_null())
+        return None, [f"The lot size at {place(unusable)} is unusable: {unusable[SIZE_FAULT][0]}."]
+    sizes = [int(size) for size in readings["lot_size"].drop_nulls().unique(maintain_order=True)]
     if len(sizes) > 1:
         return None, [f"The rows give different lot sizes: {listed([str(size) for size in sizes])}."]
     size = sizes[0] if sizes else given.lot_size
     return size, [] if size else ["The lot size is not known. Fill in the column lot_size, or give --lot-size."]
 
 
-def _with_other_size(findings: pl.DataFrame, size: int | None, sample: Sample) -> list[OtherSample]:
+def _with_other_size(readings: pl.DataFrame, size: int | None, sample: Sample) -> list[OtherSample]:
     """Where only the option gives the lot's size, a greater quantity in the file may be the true one."""
-    quantity = whole_quantity(findings)
-    if not size or not quantity or quantity <= size or findings["lot_size"].count():
+    quantity = whole_quantity(readings)
+    if not size or not quantity or quantity <= size or readings["lot_size"].count():
         return []
     doubt = (
-        f"The quantity at {place(findings.head(1))} is {quantity:,}, and --lot-size is {size:,}. "
+        f"The quantity at {place(readings.head(1))} is {quantity:,}, and --lot-size is {size:,}. "
         "Correct the option, or state the lot size in the file."
     )
     return [OtherSample(sample, doubt, quantity)]
 
 
-def _waived(findings: pl.DataFrame) -> list[tuple[str, str]]:
-    return findings.filter(verdict="waived", severity="error").select("rule", "id").unique().rows()
+def _waived(readings: pl.DataFrame) -> list[tuple[str, str]]:
+    return readings.filter(verdict="waived", severity="error").select("rule", "id").unique().rows()
 
 
-def _unusable_classes(findings: pl.DataFrame, by_class: bool) -> list[str]:
+def _unusable_classes(readings: pl.DataFrame, by_class: bool) -> list[str]:
     """They matter where a class picks the plan, and where the column may hold a tolerance class instead."""
-    if not findings[_CLASS_FAULT].count():
+    if not readings[CLASS_FAULT].count():
         return []
-    fault = col(_CLASS_FAULT)
-    unusable = findings.filter(fault.is_not_null() if by_class else fault.str.contains(_TOLERANCE_CLASS))
-    unusable = unusable.filter(~counts.is_total_row(unusable) | col("inspected").is_null())
+    fault = col(CLASS_FAULT)
+    unusable = readings.filter(fault.is_not_null() if by_class else fault.str.contains(_TOLERANCE_CLASS))
+    unusable = unusable.filter(~col("is_total") | col("inspected").is_null())
     if unusable.is_empty():
         return []
-    words = f"The class at {place(unusable)} is unusable: {unusable[_CLASS_FAULT][0].rstrip('.')}."
+    words = f"The class at {place(unusable)} is unusable: {unusable[CLASS_FAULT][0].rstrip('.')}."
     return [f"{words} Correct it, or settle the column with --map or --ignore."]

@@ -1,4 +1,4 @@
-"""Which findings of a lot are one characteristic, and what its limits and its class are."""
+"""Which readings of a lot are one characteristic, and what its limits and its class are."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -15,7 +15,7 @@ from normcheck.engine.lots.deliveries.lot import Characteristic
 from normcheck.engine.lots.plans import CLASSES
 
 KEY = "@key"
-"""The number of a finding's characteristic."""
+"""The number of a reading's characteristic."""
 
 _NAME = ("rule", "characteristic")
 _LIMITS = ("lower", "upper", "unit")
@@ -24,7 +24,7 @@ _MOST_TALLIED = 1_000_000
 
 
 def keyed(checks: pl.DataFrame, rules: Mapping[str, Rule]) -> pl.DataFrame:
-    """The findings with their `KEY`, their `class`, and whether their limits tell them `apart` from namesakes.
+    """The readings with their `KEY`, their `class`, and whether their limits tell them `apart` from namesakes.
 
     A rule and a name make a characteristic. So do the limits, where one part has several, or nothing has a name.
     """
@@ -41,13 +41,13 @@ def keyed(checks: pl.DataFrame, rules: Mapping[str, Rule]) -> pl.DataFrame:
 
 
 def characteristics_of(judged: pl.DataFrame, rules: Mapping[str, Rule]) -> list[Characteristic]:
-    """From keyed findings that have a verdict."""
+    """From keyed readings that have a verdict."""
     has_value = col("value").is_not_null()
     first = col(*_NAME, *_LIMITS, "class", "lower_limit", "upper_limit").first()
     flags = col("has_natural_lower", "has_natural_upper", "is_zone").all()
     vary = pl.any_horizontal(col(name).n_unique() > 1 for name in _LIMITS).alias("limits_vary")
-    readings = col("value", PIECE, WEIGHT, "subgroup").filter(has_value)
-    table = judged.group_by(KEY, maintain_order=True).agg(first, flags, vary, readings).with_columns(_title(rules))
+    values = col("value", PIECE, WEIGHT, "subgroup").filter(has_value)
+    table = judged.group_by(KEY, maintain_order=True).agg(first, flags, vary, values).with_columns(_title(rules))
     heads = table.drop("value", PIECE, WEIGHT, "subgroup").iter_rows(named=True)
     columns = table["value"], table[PIECE], table[WEIGHT], table["subgroup"]
     return [_characteristic(head, rules[head["rule"]], *own) for head, *own in zip(heads, *columns, strict=True)]
@@ -80,11 +80,11 @@ def _has_stated_limits(rule: Rule) -> bool:
 def _class(checks: pl.DataFrame, rules: Mapping[str, Rule]) -> pl.Expr:
     """The gravest class that the rule or any of the characteristic's rows has; else the empty class."""
     of_rules = {id: rule.category for id, rule in rules.items() if rule.category}
-    if not of_rules and not checks["class"].count():
+    if not of_rules and not checks["defect_class"].count():
         return pl.lit("")
     ranks = {name: rank for rank, name in enumerate(CLASSES)}
     of_rule = col("rule").replace_strict(of_rules, default=None, return_dtype=pl.String)
-    stated = (name.replace_strict(ranks, default=None, return_dtype=pl.Int8) for name in (col("class"), of_rule))
+    stated = (name.replace_strict(ranks, default=None, return_dtype=pl.Int8) for name in (col("defect_class"), of_rule))
     gravest = pl.min_horizontal(stated).min().over(KEY)
     return gravest.replace_strict(dict(enumerate(CLASSES)), default="", return_dtype=pl.String)
 

@@ -34,34 +34,34 @@ class _Table:
     readings: tuple[int, ...]
 
 
-def without_copies(findings: pl.DataFrame) -> tuple[pl.DataFrame, list[Copy]]:
-    """The findings of a lot that has several files or sheets, less those that another table holds too."""
-    reading = pl.struct("rule", "characteristic", "cavity", "verdict", WEIGHT, col("value").round_sig_figs(9))
-    findings = findings.with_columns(
-        first_appearance(findings, *TABLE).alias(_TABLE_NUMBER), reading.hash().alias(_READING)
+def without_copies(readings: pl.DataFrame) -> tuple[pl.DataFrame, list[Copy]]:
+    """The readings of a lot that has several files or sheets, less those that another table holds too."""
+    content = pl.struct("rule", "characteristic", "cavity", "verdict", WEIGHT, col("value").round_sig_figs(9))
+    readings = readings.with_columns(
+        first_appearance(readings, *TABLE).alias(_TABLE_NUMBER), content.hash().alias(_READING)
     )
-    tables = _tables(findings)
+    tables = _tables(readings)
     copies = []
     for copy, original in _copied_tables(tables).items():
-        by_chance = _by_chance(findings, copy)
+        by_chance = _by_chance(readings, copy)
         copies.append(Copy(copy.name, original.name, by_chance))
-        findings = findings.filter(col(_TABLE_NUMBER) != copy.number)
-    findings = findings.with_columns(first_table=col(_TABLE_NUMBER).min().over(id_key(SERIAL), _READING))
+        readings = readings.filter(col(_TABLE_NUMBER) != copy.number)
+    readings = readings.with_columns(first_table=col(_TABLE_NUMBER).min().over(id_key(SERIAL), _READING))
     repeated = SERIAL.is_not_null() & (col("first_table") < col(_TABLE_NUMBER))
-    pairs = findings.filter(repeated).select(_TABLE_NUMBER, "first_table").unique(_TABLE_NUMBER, maintain_order=True)
+    pairs = readings.filter(repeated).select(_TABLE_NUMBER, "first_table").unique(_TABLE_NUMBER, maintain_order=True)
     copies += [Copy(tables[copy].name, tables[original].name) for copy, original in pairs.iter_rows()]
-    return findings.filter(~repeated).drop(_TABLE_NUMBER, _READING, "first_table"), copies
+    return readings.filter(~repeated).drop(_TABLE_NUMBER, _READING, "first_table"), copies
 
 
-def _tables(findings: pl.DataFrame) -> list[_Table]:
-    tables = findings.group_by(_TABLE_NUMBER, *TABLE, maintain_order=True).agg(
+def _tables(readings: pl.DataFrame) -> list[_Table]:
+    tables = readings.group_by(_TABLE_NUMBER, *TABLE, maintain_order=True).agg(
         SERIAL.is_not_null().any().alias("has_serials"),
         (pl.struct("rule", "characteristic").n_unique() == pl.len()).alias("is_one_piece"),
         _READING,
     )
     return [
-        _Table(number, f"{file}[{sheet}]" if sheet else file, PurePath(file).suffix, serials, single, tuple(readings))
-        for number, file, sheet, serials, single, readings in tables.iter_rows()
+        _Table(number, f"{file}[{sheet}]" if sheet else file, PurePath(file).suffix, serials, single, tuple(hashes))
+        for number, file, sheet, serials, single, hashes in tables.iter_rows()
     ]
 
 
@@ -87,11 +87,11 @@ def _are_alike_pieces(table: _Table, other: _Table) -> bool:
     return table.is_one_piece and table.suffix == other.suffix and len(table.readings) < _ONE_PIECE_CHANCE
 
 
-def _by_chance(findings: pl.DataFrame, table: _Table) -> bool:
+def _by_chance(readings: pl.DataFrame, table: _Table) -> bool:
     if table.is_one_piece:
         return len(table.readings) < _ONE_PIECE_CHANCE
-    measured = findings.filter(col(_TABLE_NUMBER) == table.number, col("value").is_not_null())
+    measured = readings.filter(col(_TABLE_NUMBER) == table.number, col("value").is_not_null())
     chance = 1.0
-    for readings in measured.select("rule", "characteristic", "value").partition_by("rule", "characteristic"):
-        chance *= chance_of_repeat(readings["value"].to_numpy()).in_order
+    for run in measured.select("rule", "characteristic", "value").partition_by("rule", "characteristic"):
+        chance *= chance_of_repeat(run["value"].to_numpy()).in_order
     return chance > NO_ACCIDENT

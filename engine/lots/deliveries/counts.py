@@ -1,6 +1,6 @@
 """A lot's sample from a table of how many parts were inspected, and how many of them do not conform."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import polars as pl
@@ -8,19 +8,19 @@ from polars import col
 
 from normcheck.engine.account import Account
 from normcheck.engine.audit.identity import TABLE, first_appearance
-from normcheck.engine.batch import fault_column
+from normcheck.engine.audit.readings import CLASS_FAULT
 from normcheck.engine.lots.deliveries.columns import COUNTS, place
-from normcheck.engine.lots.deliveries.labels import count_kinds, is_not_a_part
+from normcheck.engine.lots.deliveries.labels import may_leave_out_rework
 from normcheck.engine.lots.deliveries.lot import EXAMPLES, FAULTS, CountedCheck, Lot, OtherSample, Sample
 
 TOLD_APART = "by the inspector: the data are counts, with no readings"
 
-_LABELS = ("possible_id", "measuring_point", fault_column("defect_class"))
+_LABELS = ("possible_id", "measuring_point", CLASS_FAULT)
 
 
 def counted_samples(rows: pl.DataFrame, accounts: Sequence[Account]) -> tuple[Sample, list[OtherSample]]:
-    """`rows` are one lot's findings under the rules for counts. Rows of one characteristic add up."""
-    rows, total_doubts = _without_total_rows(rows)
+    """`rows` are one lot's readings under the rules for counts. Rows of one characteristic add up."""
+    rows, total_doubts = _without_total_rows(rows.with_columns(col("defect_class").alias("class")))
     doubts = [
         "The counts at {file}:{line} are unusable: {message}.".format(**row)
         for row in rows.filter(col("verdict") != "pass").unique("line", maintain_order=True).head(5).to_dicts()
@@ -30,7 +30,7 @@ def counted_samples(rows: pl.DataFrame, accounts: Sequence[Account]) -> tuple[Sa
     once = rows.filter(col("table") == col("table").min().over(*COUNTS, "characteristic", "class", "cavity", "date"))
     sample = _sample(_added_up(once), doubts + total_doubts)
     others = []
-    header = next(filter(_may_leave_out_rework, (account.columns.get("nonconforming", "") for account in accounts)), "")
+    header = next(filter(may_leave_out_rework, (account.columns.get("nonconforming", "") for account in accounts)), "")
     if header and once["rework"].sum():
         doubt = (
             f"The column '{header}' may leave out the parts for rework. Add a column nonconforming that counts both."
@@ -51,17 +51,9 @@ def counted_samples(rows: pl.DataFrame, accounts: Sequence[Account]) -> tuple[Sa
     return sample, others
 
 
-def is_total_row(rows: pl.DataFrame) -> pl.Series:
-    """Whether any label of each row says `Total`. An unusable class stands in quotes in its fault."""
-    is_total = is_not_a_part(rows[fault_column("defect_class")].str.extract("^'(.*?)'"), "total")
-    for label in ("possible_id", "measuring_point", "cavity", "date", "characteristic"):
-        is_total |= is_not_a_part(rows[label], "total")
-    return is_total
-
-
 def _without_total_rows(rows: pl.DataFrame) -> tuple[pl.DataFrame, list[str]]:
     """Also gives a doubt for each total that the other rows do not bear out."""
-    is_total = is_total_row(rows)
+    is_total = rows["is_total"]
     if is_total.all():
         return rows, []
     others = rows.filter(~is_total)
@@ -82,19 +74,14 @@ def _is_borne_out(total: dict[str, Any], rows: pl.DataFrame) -> bool:
     return all(total[name] is None or (checks[name].max() or 0) <= total[name] <= checks[name].sum() for name in COUNTS)
 
 
-def _may_leave_out_rework(header: str) -> bool:
-    return not count_kinds(header).isdisjoint({"scrap", "rejected"})
+def without_totals(lots: Sequence[Lot], labelled_as_total: Collection[Lot]) -> list[Lot]:
+    """A lot named `Total` that adds up the other lots of its file is no lot."""
 
-
-def without_totals(lots: Sequence[Lot]) -> list[Lot]:
-    """A row `Total` that adds up the other lots of its file is no lot."""
-
-    def is_total(total: Lot) -> bool:
+    def adds_up_others(total: Lot) -> bool:
         others = [lot for lot in lots if lot is not total and lot.files.keys() & total.files.keys()]
         return bool(others) and _sums(others) == _sums([total])
 
-    is_labelled = is_not_a_part(pl.Series([lot.name for lot in lots]), "total")
-    return [lot for lot, labelled in zip(lots, is_labelled, strict=True) if not (labelled and is_total(lot))]
+    return [lot for lot in lots if not (lot in labelled_as_total and adds_up_others(lot))]
 
 
 def _sums(lots: Sequence[Lot]) -> tuple[int, int]:

@@ -1,26 +1,14 @@
-"""What the label of a row says: that it is a statistic and no part, or that it names a box and no measuring point."""
-
-import re
+"""What the words of a label or header say about the parts that it counts."""
 
 import polars as pl
 
+from normcheck._text import folded, header_words
 from normcheck.engine.lots.tables import built_in_rows
 
 
-def is_not_a_part(labels: pl.Series, kind: str | None = None) -> pl.Series:
-    """Whether each label names a limit or a statistic, or only one of a `kind`, such as `total`."""
-    words = [row["label"] for row in built_in_rows("not-parts") if kind in (None, row["kind"])]
-    return labels.str.to_lowercase().str.strip_chars(" .:").is_in(words).fill_null(False)
-
-
-def header_words(header: str) -> list[str]:
-    """In lower case, and with `n.i.O.` as one word."""
-    return re.findall(r"[^\W_]+|%", header.lower().replace(".", ""))
-
-
-def count_kinds(header: str) -> set[str]:
-    """What the words of a header say that it counts: `scrap`, `rejected`, `fault_count` or `no count`."""
-    return {row["kind"] for row in built_in_rows("count-words") if row["word"].lower() in header_words(header)}
+def may_leave_out_rework(header: str) -> bool:
+    """Whether a column such as `Rejected` may count only the parts that cannot be reworked."""
+    return any(folded(row["word"]) in header_words(header) for row in built_in_rows("rejected-words"))
 
 
 def are_containers(labels: pl.Series) -> bool:

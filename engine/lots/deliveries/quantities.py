@@ -6,12 +6,12 @@ from normcheck.engine.audit.identity import ROW, part_numbers
 from normcheck.engine.lots.deliveries.columns import PIECE
 
 
-def whole_quantity(findings: pl.DataFrame) -> int | None:
+def whole_quantity(readings: pl.DataFrame) -> int | None:
     """The one qty that stands on every row, or on the first alone, as a delivery's does."""
-    quantities = findings["qty"]
+    quantities = readings["qty"]
     if quantities.drop_nulls().n_unique() != 1 or quantities[0] is None:
         return None
-    is_whole = not quantities.has_nulls() or findings.drop_nulls("qty").n_unique(ROW) == 1
+    is_whole = not quantities.has_nulls() or readings.drop_nulls("qty").n_unique(ROW) == 1
     return int(quantities[0]) if is_whole else None
 
 

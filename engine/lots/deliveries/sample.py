@@ -17,19 +17,19 @@ _NO_CLASS = pl.lit(None, pl.String).alias("class")
 _EXAMPLES_OF_A_KIND = 20
 
 
-def sample_of(findings: pl.DataFrame, audit: Audit) -> Sample:
-    """`findings` are all of one lot, passes included, with their parts' numbers."""
-    errors = findings.filter(severity="error")
+def sample_of(readings: pl.DataFrame, audit: Audit) -> Sample:
+    """`readings` are all of one lot, passes included, with their parts' numbers."""
+    errors = readings.filter(severity="error")
     checks = keyed(errors.filter(col("rule") != ROW_CHECKED), audit.rules)
     judged = checks.filter(col("verdict") != "unjudged")
     doubts = list(varying_limits(judged, audit.rule_set))
     if not (judged["verdict"] != "waived").any():
         doubts.append("No reading of this lot could be judged. For a table of counts, leave --rules out.")
     faults = [checks.filter(col("verdict") != "pass"), errors.filter(rule=ROW_CHECKED).with_columns(_NO_CLASS)]
-    if findings[OWN_ID].has_nulls():
+    if readings[OWN_ID].has_nulls():
         faults, id_doubts = _with_blank_ids(faults, errors, judged)
         doubts += id_doubts
-    parts = findings.filter(col(PIECE).is_first_distinct())
+    parts = readings.filter(col(PIECE).is_first_distinct())
     if checks.n_unique([PIECE, KEY]) < parts.height * checks[KEY].n_unique():
         faults.append(_lacking(parts, checks))
     table = pl.concat(frame.select(_FAULT_COLUMNS) for frame in faults).sort(PIECE, maintain_order=True)

@@ -21,25 +21,25 @@ _MOST_MARKED = 10
 _PLACES = 9
 
 
-def fingerprint(findings: pl.DataFrame, size: int | None) -> str:
+def fingerprint(readings: pl.DataFrame, size: int | None) -> str:
     """The SHA-256 of a lot's size, readings and verdicts, in their order."""
     # Ledgers hold fingerprints in which a natural bound stands as a limit.
     lower = pl.when("has_natural_lower").then(pl.coalesce("lower", "lower_limit", 0.0)).otherwise("lower")
     upper = pl.when("has_natural_upper").then(pl.coalesce("upper", "upper_limit")).otherwise("upper")
-    columns = findings.select(OWN_ID, "rule", "characteristic", "value", lower, upper, "verdict", "subgroup")
-    if (findings[WEIGHT] != 1).any():
-        columns = columns.with_columns(findings[WEIGHT])
+    columns = readings.select(OWN_ID, "rule", "characteristic", "value", lower, upper, "verdict", "subgroup")
+    if (readings[WEIGHT] != 1).any():
+        columns = columns.with_columns(readings[WEIGHT])
     text = columns.write_csv(include_header=False, quote_style="non_numeric", float_scientific=True, float_precision=9)
     return hashlib.sha256(f"{size}\n{text}".encode()).hexdigest()
 
 
-def trace(findings: pl.DataFrame, sample: Sample) -> Trace:
+def trace(readings: pl.DataFrame, sample: Sample) -> Trace:
     """The readings alone: sorting them, renumbering the parts or moving the limits leaves this as it is."""
     runs = [characteristic.values for characteristic in sample.characteristics if characteristic.measured]
     values = np.sort(np.concatenate([np.empty(0), *runs]))
-    answers = findings.filter(col("value").is_null()).group_by("rule", passed=col("verdict") == "pass")
+    answers = readings.filter(col("value").is_null()).group_by("rule", passed=col("verdict") == "pass")
     others = sorted(answers.agg(col(WEIGHT).sum()).rows())
-    counts = [findings[name].sum() for name in COUNTS]
+    counts = [readings[name].sum() for name in COUNTS]
     digest = hashlib.sha256(f"{_digest(values)} {others} {counts}".encode()).hexdigest()
     marks = tuple(dict.fromkeys(_marks(runs[:_MOST_MARKED]))) if sample.ordered else ()
     kept = values.round(_PLACES).tolist() if marks and len(values) <= _MOST_VALUES else []

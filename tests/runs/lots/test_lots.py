@@ -88,7 +88,7 @@ def test_a_wide_sheet_must_have_all_that_its_control_plan_asks_for(decide, write
 
 def test_an_aql_for_each_class(decide, write):
     write("ours.yaml", "extends: dimensions\nrules:\n  - {id: dimension.tolerance, class: critical}\n")
-    options = [*PLAN, "--rules", "ours.yaml"]
+    options = ["ours.yaml" if option == "dimensions" else option for option in PLAN]
     assert [decide(lot("L", {3: 12}), *options, *more)[0] for more in ([], ["--aql", "critical=0"])] == [0, 1]
 
 

@@ -194,6 +194,15 @@ def test_counts_decide_without_rules(run, write, read_csv, table, decisions):
     assert [lot["decision"] for lot in read_csv("out/lots.csv")] == decisions.split()
 
 
+def test_further_counts_are_read_table_by_table_and_without_options(run, write, read_csv):
+    first = write("a.csv", "lot,inspected,nonconforming,NOK\nA,13,0,4\n")
+    second = write("b.csv", "lot,inspected,NOK\nB,13,1\n")
+    run("lot", first, second, "--lot-size", 90, "--aql", 4, "--out", "out")
+    assert [lot["decision"] for lot in read_csv("out/lots.csv")] == ["incomplete", "accept"]
+    assert json.loads(Path("out/summary.json").read_text())["settings"]["map"] == {}
+    assert run("verify", "out").code == 0
+
+
 def test_each_lot_needs_all_of_the_control_plan(decide, rows, write):
     data = IDS + rows("A,{},bore,") + rows("A,{},length,", seed=1) + rows("B,{},length,", seed=2)
     plan = write("plan.csv", "characteristic,upper_limit\nbore,11\nlength,11\n")
