@@ -22,7 +22,7 @@ NOTE = "@note"
 STATED = "@stated"
 """Boolean: whether the file itself calls the row conforming."""
 ALTERNATIVES = "@alternatives"
-"""List of structs: the row's other fair readings. Each is a whole row, with `DOUBT` or `CONFLICT` or both."""
+"""List of structs: the row's other interpretations. Each is a whole row, with `DOUBT` or `CONFLICT` or both."""
 
 DOUBT = "@doubt"
 """String: how an ambiguous cell may be read, and what settles it."""
@@ -31,7 +31,7 @@ CONFLICT = "@conflict"
 """String: what two sources state differently. Both are criteria, so a fail under either stays a fail."""
 
 PARTIAL = "@partial"
-"""Boolean: the other reading states only a part of what is needed, so it does not count where it is unjudged."""
+"""Boolean: this interpretation states only a part of what is needed, so it does not count where it is unjudged."""
 
 OWN_ID = "@id"
 """Not a column, but a label that a rule set may ask for: the id as the file has it, and null where it has none."""

@@ -1,6 +1,6 @@
-"""The unit of a number that names none: that of its row, or else of its companions.
+"""The unit of a number that names none: that of its row, or else of its companions, the row's other numbers.
 
-Where the companions differ, or only the reading has a unit, there are two readings. A unit is no fair reading if it
+Where the companions differ, or only the reading has a unit, there are two interpretations. A unit is ruled out if it
 would put a size far from its companion, which the other unit puts near: 1.002 beside a nominal of 1 in is not in mm.
 A reading may be far below a lone upper limit, so there the drawing's unit is never ruled out.
 """
@@ -42,7 +42,7 @@ _NO_TEXT = pl.lit(None, pl.String)
 
 
 @dataclass(frozen=True)
-class _Named:
+class _RowUnits:
     """The units that one row names."""
 
     drawing: list[str]
@@ -53,11 +53,11 @@ class _Named:
     label: str | None
 
 
-class _Choice(NamedTuple):
+class _UnitChoice(NamedTuple):
     first: str | None
     second: str | None = None
-    second_is_fair: bool = True
-    """If not, it holds only where the first is far off."""
+    second_is_plausible: bool = True
+    """If not, the second unit is taken only where the first is far off."""
 
 
 def with_unit_before_join(rows: pl.DataFrame, inputs: Mapping[str, Input], presets: Mapping[str, str]) -> pl.DataFrame:
@@ -68,7 +68,7 @@ def with_unit_before_join(rows: pl.DataFrame, inputs: Mapping[str, Input], prese
     return rows.with_columns(pl.coalesce(units).alias(BEFORE_JOIN)) if units else rows
 
 
-def with_companions_units(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.DataFrame:
+def fill_missing_units(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.DataFrame:
     """The rows with a unit for each bare number, and with their label. The inputs are those that share the label."""
     label = inputs[0].unit_from
     own_unit = next((declared.unit for declared in inputs if is_numeric(declared)), "mm")
@@ -81,21 +81,21 @@ def with_companions_units(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.Dat
     if label not in rows and rows.select(pl.all_horizontal(col(with_units) == own_unit).all()).item():
         has_unit = pl.any_horizontal(col(with_units).is_not_null())
         return rows.with_columns(pl.when(has_unit).then(pl.lit(own_unit)).alias(label))
-    rows, inputs = _with_required_size(_labelled(rows, inputs), inputs)
-    rows = _Companions(inputs, label, own_unit).lent(rows)
+    rows, inputs = _with_required_size(_with_unit_columns(rows, inputs), inputs)
+    rows = _Companions(inputs, label, own_unit).fill_units(rows)
     return rows.drop(_REQUIRED_SIZE, unit_column(_REQUIRED_SIZE), _REQUIRES_UPPER_LIMIT, strict=False)
 
 
 def _with_diameters_in_mm(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.DataFrame:
     """Where the label µm stands beside `Ø20 ±5`, it is left to the deviations, and the row is in mm."""
-    label, requirement = inputs[0].unit_from, _requirement(inputs)
+    label, requirement = inputs[0].unit_from, _requirement_input(inputs)
     if requirement is None or label not in rows:
         return rows
     microns = [unit for unit in rows[label].drop_nulls().unique() if is_micron(unit)]
     readings = [declared.name for declared in inputs if declared.unit_role == "reading"]
     if not microns or not readings:
         return rows
-    sizes = _required_sizes(_labelled(rows, inputs), inputs, requirement).select("size_in_mm", "zone_in_mm")
+    sizes = _required_sizes(_with_unit_columns(rows, inputs), inputs, requirement).select("size_in_mm", "zone_in_mm")
     if not sizes["size_in_mm"].count():
         return rows
     units = [unit_column(declared.name) for declared in inputs]
@@ -113,12 +113,13 @@ def _with_diameters_in_mm(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.Dat
     doubt = pl.format("the size in {} may be in mm or in µm: write its unit after it", requirement.name)
     rows = with_alternative(rows, in_doubt, doubt, {"@in mm": pl.lit(False)})
 
-    taken = pl.when(col("@in mm") & is_near_size).then(pl.lit("mm")).otherwise(label)
-    rows = _with_unit_noted(rows, readings, is_open, taken)
+    unit_of_bare_readings = pl.when(col("@in mm") & is_near_size).then(pl.lit("mm")).otherwise(label)
+    rows = _with_unit_noted(rows, readings, is_open, unit_of_bare_readings)
     own_label = pl.when(_is_from_the_row(rows, label)).then(label)
-    lent = dict.fromkeys(readings, taken) | {one.name: own_label for one in inputs if _is_deviation(one)}
+    deviations = [declared.name for declared in inputs if _is_deviation(declared)]
+    unit_by_input = dict.fromkeys(readings, unit_of_bare_readings) | dict.fromkeys(deviations, own_label)
     rows = rows.with_columns(
-        *(_unit_if_bare(name, is_open, unit) for name, unit in lent.items()),
+        *(_unit_if_bare(name, is_open, unit) for name, unit in unit_by_input.items()),
         pl.when("@in mm").then(pl.lit("mm")).otherwise(label).alias(label),
     )
     return rows.drop("@in mm", "@size_in_mm", "@zone_in_mm")
@@ -126,7 +127,7 @@ def _with_diameters_in_mm(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.Dat
 
 def _with_required_size(rows: pl.DataFrame, inputs: Sequence[Input]) -> tuple[pl.DataFrame, Sequence[Input]]:
     """Where a requirement is one cell, the size in it stands in for the columns of the drawing's sizes."""
-    requirement = _requirement(inputs)
+    requirement = _requirement_input(inputs)
     if requirement is None or not rows[unit_column(requirement.name)].count():
         return rows, inputs
     sizes = _required_sizes(rows, inputs, requirement)
@@ -138,13 +139,17 @@ def _with_required_size(rows: pl.DataFrame, inputs: Sequence[Input]) -> tuple[pl
     return rows, [*inputs, replace(requirement, name=_REQUIRED_SIZE, type="number", unit_role="drawing")]
 
 
-def _requirement(inputs: Sequence[Input]) -> Input | None:
-    return next((one for one in inputs if one.unit_role == "deviation" and not is_numeric(one)), None)
+def _requirement_input(inputs: Sequence[Input]) -> Input | None:
+    return next(
+        (declared for declared in inputs if declared.unit_role == "deviation" and not is_numeric(declared)), None
+    )
 
 
 def _required_sizes(rows: pl.DataFrame, inputs: Sequence[Input], requirement: Input) -> pl.DataFrame:
     """The requirement's sizes on the rows that have none in a column."""
-    lacks_sizes = pl.all_horizontal(True, *(col(one.name).is_null() for one in inputs if one.unit_role == "drawing"))
+    lacks_sizes = pl.all_horizontal(
+        True, *(col(declared.name).is_null() for declared in inputs if declared.unit_role == "drawing")
+    )
     units = rows.with_columns(pl.when(lacks_sizes).then(unit_column(requirement.name)).alias("@unit"))["@unit"]
     return requirement_sizes(rows[requirement.name], units)
 
@@ -164,7 +169,7 @@ def _unit_if_bare(name: str, where: pl.Expr, unit: pl.Expr) -> pl.Expr:
     return pl.when(where & _is_bare(name)).then(unit).otherwise(unit_column(name)).alias(unit_column(name))
 
 
-def _labelled(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.DataFrame:
+def _with_unit_columns(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.DataFrame:
     """The rows with a label, and with a column of units for each input, which is null where the cell is."""
     label = inputs[0].unit_from
     rows = rows.with_columns(_NO_TEXT.alias(name) for name in (label, BEFORE_JOIN) if name not in rows)
@@ -191,48 +196,49 @@ class _Companions:
         self.deviations = [declared.name for declared in inputs if _is_deviation(declared)]
         self.sizes = [declared.name for declared in inputs if not _is_deviation(declared)]
 
-    def lent(self, rows: pl.DataFrame) -> pl.DataFrame:
-        rows = rows.with_columns(self._by_units(rows, self._row_unit)["first"].alias("@label"))
+    def fill_units(self, rows: pl.DataFrame) -> pl.DataFrame:
+        rows = rows.with_columns(self._choices_by_row(rows, self._choose_for_row)["first"].alias("@label"))
         # Deviations go with the sizes of the drawing, and so wait for those that are bare.
         waiting = pl.any_horizontal(False, *map(_is_bare, self.drawing))
-        rows = self._with_choice(rows, self.deviations, ~waiting, self._of_deviations)
-        rows = self._with_choice(rows, [*self.sizes, *self.deviations], pl.lit(True), self._of_sizes)
+        rows = self._with_choice(rows, self.deviations, ~waiting, self._choose_for_deviations)
+        rows = self._with_choice(rows, [*self.sizes, *self.deviations], pl.lit(True), self._choose_for_sizes)
         return rows.with_columns(col("@label").alias(self.label)).drop("@label", _PRESET)
 
-    def _row_unit(self, named: _Named) -> _Choice:
+    def _choose_for_row(self, row_units: _RowUnits) -> _UnitChoice:
         """The unit in which the row is judged and shown."""
-        if not named.sizes:
-            return _Choice(named.label)
-        if named.label and named.drawing and conversion(named.drawing[0], named.label):
-            return _Choice(named.label)
-        wanted = named.label or named.usual
-        return _Choice(wanted if conversion(named.sizes[0], wanted) else named.sizes[0])
+        if not row_units.sizes:
+            return _UnitChoice(row_units.label)
+        if row_units.label and row_units.drawing and conversion(row_units.drawing[0], row_units.label):
+            return _UnitChoice(row_units.label)
+        wanted = row_units.label or row_units.usual
+        return _UnitChoice(wanted if conversion(row_units.sizes[0], wanted) else row_units.sizes[0])
 
-    def _of_deviations(self, named: _Named) -> _Choice:
-        return _extremes([*(named.drawing or [named.usual]), *named.others], named)
+    def _choose_for_deviations(self, row_units: _RowUnits) -> _UnitChoice:
+        return _first_and_most_different([*(row_units.drawing or [row_units.usual]), *row_units.others], row_units)
 
-    def _of_sizes(self, named: _Named) -> _Choice:
-        choice = self._of_deviations(named)
-        if choice.first and not choice.second and conversion(choice.first, named.usual) not in (None, 1):
-            return _Choice(choice.first, named.usual, second_is_fair=False)
+    def _choose_for_sizes(self, row_units: _RowUnits) -> _UnitChoice:
+        choice = self._choose_for_deviations(row_units)
+        if choice.first and not choice.second and conversion(choice.first, row_units.usual) not in (None, 1):
+            return _UnitChoice(choice.first, row_units.usual, second_is_plausible=False)
         return choice
 
     def _with_choice(
-        self, rows: pl.DataFrame, names: Sequence[str], where: pl.Expr, choose: Callable[[_Named], _Choice]
+        self, rows: pl.DataFrame, names: Sequence[str], where: pl.Expr, choose: Callable[[_RowUnits], _UnitChoice]
     ) -> pl.DataFrame:
+        """Gives the bare numbers of `names` the chosen unit, or two interpretations where either unit is plausible."""
         is_open = where & pl.any_horizontal(False, *map(_is_bare, names))
         if not rows.with_columns(is_open.alias("@open"))["@open"].any():
             return rows
-        choices = self._by_units(rows, choose)
+        choices = self._choices_by_row(rows, choose)
         rows = rows.hstack(choices.select(pl.all().name.prefix("@")))
-        first_off, second_off = (self._ratio(col(f"@{side}_scale")) for side in ("first", "second"))
+        first_off, second_off = (self._ratio_to_reference(col(f"@{side}_scale")) for side in ("first", "second"))
         first_is_far = _is_far(first_off, second_off)
         second_is_far = _is_far(second_off, first_off)
         rows = rows.with_columns(pl.when(first_is_far).then("@second").otherwise("@first").alias("@unit"))
-        in_doubt = is_open & col("@second").is_not_null() & col("@second_is_fair") & ~first_is_far & ~second_is_far
+        in_doubt = is_open & col("@second").is_not_null() & col("@second_is_plausible") & ~first_is_far & ~second_is_far
         readings = [name for name in names if name in self.readings]
         is_chosen = col("@second").is_not_null() & ~in_doubt
-        in_doubt |= is_open & first_is_far & ~col("@second_is_fair") & self._may_be_far_from_limit()
+        in_doubt |= is_open & first_is_far & ~col("@second_is_plausible") & self._may_be_far_from_limit()
         bare = pl.concat_str(
             [pl.when(_is_bare(name)).then(pl.lit(name)) for name in names], separator=", ", ignore_nulls=True
         )
@@ -254,53 +260,63 @@ class _Companions:
         is_small = col("@first_scale") < col("@second_scale")
         return (is_required | pl.all_horizontal(col(_UPPER_LIMIT).is_not_null(), is_small, *others)).fill_null(False)
 
-    def _ratio(self, scale: pl.Expr) -> pl.Expr:
+    def _ratio_to_reference(self, scale: pl.Expr) -> pl.Expr:
         """How many times the first bare size is greater or smaller than the first size with a unit."""
         bare = pl.coalesce(None, *(pl.when(_is_bare(name), col(name) != 0).then(name) for name in self.sizes))
-        ratio = (bare.cast(pl.Float64) * scale / self._measure(col)).abs()
+        ratio = (bare.cast(pl.Float64) * scale / self._of_reference_size(col)).abs()
         return pl.max_horizontal(ratio, 1 / ratio)
 
-    def _measure(self, part: Callable[[str], pl.Expr]) -> pl.Expr:
-        """A part of the first size that has a unit and is not 0."""
+    def _of_reference_size(self, part: Callable[[str], pl.Expr]) -> pl.Expr:
+        """The value or the unit, as `part` picks, of the first size that has a unit and is not 0."""
         usable = {name: col(unit_column(name)).is_not_null() & (col(name) != 0) for name in self.sizes}
         return pl.coalesce(None, *(pl.when(is_usable).then(part(name)) for name, is_usable in usable.items()))
 
-    def _by_units(self, rows: pl.DataFrame, choose: Callable[[_Named], _Choice]) -> pl.DataFrame:
+    def _choices_by_row(self, rows: pl.DataFrame, choose: Callable[[_RowUnits], _UnitChoice]) -> pl.DataFrame:
         """Each row's choice, made once for each combination of units."""
-        measure = self._measure(lambda name: col(unit_column(name))).cast(pl.String).alias("@measure")
-        units = rows.with_columns(measure).select(
-            self.label, _PRESET, BEFORE_JOIN, "@measure", *(unit_column(one.name) for one in self.inputs)
+        reference_unit = (
+            self._of_reference_size(lambda name: col(unit_column(name))).cast(pl.String).alias("@reference_unit")
+        )
+        units = rows.with_columns(reference_unit).select(
+            self.label,
+            _PRESET,
+            BEFORE_JOIN,
+            "@reference_unit",
+            *(unit_column(declared.name) for declared in self.inputs),
         )
         distinct = units.unique()
-        choices = [self._scaled(choose(self._named(row)), row) for row in distinct.iter_rows(named=True)]
-        schema = {"first": pl.String, "second": pl.String, "second_is_fair": pl.Boolean}
+        choices = [self._with_scales(choose(self._units_of_row(row)), row) for row in distinct.iter_rows(named=True)]
+        schema = {"first": pl.String, "second": pl.String, "second_is_plausible": pl.Boolean}
         table = pl.DataFrame(choices, schema | {"first_scale": pl.Float64, "second_scale": pl.Float64}, orient="row")
         joined = units.join(distinct.hstack(table), units.columns, "left", nulls_equal=True, maintain_order="left")
         return joined[table.columns]
 
-    def _scaled(self, choice: _Choice, row: dict[str, Any]) -> tuple[Any, ...]:
-        scales = [conversion(unit, row["@measure"]) if unit and row["@measure"] else None for unit in choice[:2]]
+    def _with_scales(self, choice: _UnitChoice, row: dict[str, Any]) -> tuple[Any, ...]:
+        scales = [
+            conversion(unit, row["@reference_unit"]) if unit and row["@reference_unit"] else None for unit in choice[:2]
+        ]
         return (*choice, *scales)
 
-    def _named(self, row: dict[str, Any]) -> _Named:
+    def _units_of_row(self, row: dict[str, Any]) -> _RowUnits:
         units = {declared.name: row[unit_column(declared.name)] for declared in self.inputs}
         sizes = [units[name] for name in self.sizes if units[name]]
         coarse = [unit for unit in map(units.get, self.deviations) if unit and not self._is_fine(unit)]
         drawing = [units[name] for name in self.drawing if units[name]]
         before_join = [row[BEFORE_JOIN]] if row[BEFORE_JOIN] and drawing else []
-        return _Named(drawing, [*sizes, *coarse, *before_join], sizes, row[_PRESET] or self.own_unit, row[self.label])
+        return _RowUnits(
+            drawing, [*sizes, *coarse, *before_join], sizes, row[_PRESET] or self.own_unit, row[self.label]
+        )
 
     def _is_fine(self, unit: str) -> bool:
         return (conversion(unit, self.own_unit) or 0) < _FINE
 
 
-def _extremes(units: Sequence[str], named: _Named) -> _Choice:
+def _first_and_most_different(units: Sequence[str], row_units: _RowUnits) -> _UnitChoice:
     """The first unit that is of the sizes' kind, and of the others that are, the one that differs most from it."""
-    kind = named.sizes[0] if named.sizes else units[0]
+    kind = row_units.sizes[0] if row_units.sizes else units[0]
     fitting = [unit for unit in units if conversion(unit, kind)]
     scales = {unit: conversion(unit, fitting[0]) or 1 for unit in fitting}
     other = max(fitting, key=lambda unit: max(scales[unit], 1 / scales[unit]))
-    return _Choice(fitting[0], other if scales[other] != 1 else None)
+    return _UnitChoice(fitting[0], other if scales[other] != 1 else None)
 
 
 def _is_far(ratio: pl.Expr, other_ratio: pl.Expr) -> pl.Expr:

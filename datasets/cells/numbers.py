@@ -50,7 +50,7 @@ def _decimal(text: str, decimal: str, strict: bool) -> tuple[float, str] | None:
         return None
     sign, digits, exponent, unit = match.groups("")
     # Nobody groups the digits before an exponent, so there either mark is a decimal mark.
-    plain = _before_exponent(digits) if exponent else _plain(digits, decimal, strict)
+    plain = _before_exponent(digits) if exponent else _python_digits(digits, decimal, strict)
     value = float(sign + plain + exponent)
     if not math.isfinite(value) or re.match("° *[0-9]|/[0-9]", unit):
         return None
@@ -91,17 +91,18 @@ def _possible_marks(digits: str) -> list[str]:
     return [mark for mark, shape in _SHAPES.items() if shape.fullmatch(digits)]
 
 
-def _plain(digits: str, decimal: str, strict: bool) -> str:
+def _python_digits(digits: str, decimal: str, strict: bool) -> str:
+    """The digits with a decimal point and no grouping, as `float` takes them."""
     marks = _possible_marks(digits)
     if not marks:
         raise NumberError("is not a number")
     if strict and decimal not in marks:
         raise NumberError(f"does not have the decimal mark '{decimal}' that --decimal names")
-    readings = {mark: re.sub(f"[^0-9{mark}]", "", digits).replace(",", ".") for mark in marks}
-    if len(set(readings.values())) > 1 and decimal == EITHER:
-        small, large = sorted(map(float, readings.values()))
+    interpretations = {mark: re.sub(f"[^0-9{mark}]", "", digits).replace(",", ".") for mark in marks}
+    if len(set(interpretations.values())) > 1 and decimal == EITHER:
+        small, large = sorted(map(float, interpretations.values()))
         raise NumberError(f"may be {small:g} or {large:g}: name the decimal mark with --decimal")
-    return readings.get(decimal, readings[marks[0]])
+    return interpretations.get(decimal, interpretations[marks[0]])
 
 
 def _before_exponent(digits: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import polars as pl
 
 from normcheck.datasets.alternatives import with_alternative
-from normcheck.datasets.cells.bare_numbers import BEFORE_JOIN, with_companions_units
+from normcheck.datasets.cells.bare_numbers import BEFORE_JOIN, fill_missing_units
 from normcheck.datasets.cells.quantities import conversion, is_numeric, unit_column, wrong_unit
 from normcheck.engine.batch import fault_column, origin_column
 from normcheck.engine.language.model import Input
@@ -27,23 +27,25 @@ def with_own_units(rows: pl.DataFrame, inputs: Mapping[str, Input], *, is_plan: 
     for declared in present:
         if declared.unit_by in rows:
             rows = _scaled_by_label(rows, declared)
-        lenders = [declared.unit_from] if declared.unit_from in rows else []
+        fallback_units = [declared.unit_from] if declared.unit_from in rows else []
         if is_plan and declared.unit_role == "deviation":
             sizes = [size for size in present if size.unit_role == "drawing" and size.unit_from == declared.unit_from]
-            lenders += [unit_column(size.name) for size in sizes if unit_column(size.name) in rows]
-        if lenders:
-            rows = rows.with_columns(pl.coalesce(_own_unit(rows, declared), *lenders).alias(unit_column(declared.name)))
+            fallback_units += [unit_column(size.name) for size in sizes if unit_column(size.name) in rows]
+        if fallback_units:
+            rows = rows.with_columns(
+                pl.coalesce(_own_unit(rows, declared), *fallback_units).alias(unit_column(declared.name))
+            )
     return rows
 
 
 def in_row_units(rows: pl.DataFrame, inputs: Mapping[str, Input]) -> pl.DataFrame:
-    """The rows with no column of units left. A number that may be in two units makes two readings."""
+    """The rows with no column of units left. A number that may be in two units has two interpretations."""
     present = [inputs[name] for name in rows.columns if name in inputs]
     for declared in present:
         if declared.unit_by in rows:
             rows = _scaled_by_label(rows, declared)
     for label in dict.fromkeys(declared.unit_from for declared in present if declared.unit_from):
-        rows = with_companions_units(rows, [declared for declared in present if declared.unit_from == label])
+        rows = fill_missing_units(rows, [declared for declared in present if declared.unit_from == label])
     for declared in present:
         if unit_column(declared.name) in rows:
             rows = _converted(rows, declared, _usual_unit(declared, inputs)) if declared.unit_from else rows
@@ -62,9 +64,9 @@ def _own_unit(rows: pl.DataFrame, declared: Input) -> pl.Expr:
 
 
 def _scaled_by_label(rows: pl.DataFrame, declared: Input) -> pl.DataFrame:
-    """A label of another kind, such as `pcs` beside a force, speaks of something else.
+    """Scales bare numbers by the row's label. One of another kind, such as `pcs` beside a force, is ignored.
 
-    A mass may be that of a load, or the unit in which the part is bought, so it makes two readings.
+    A mass may be that of a load, or the unit in which the part is bought, so it makes two interpretations.
     """
     label, value, own_unit = pl.col(declared.unit_by), pl.col(declared.name), _own_unit(rows, declared)
     labels = rows[declared.unit_by].drop_nulls().unique()

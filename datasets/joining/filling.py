@@ -24,7 +24,7 @@ from normcheck.engine.language.model import Input, RuleSet
 OTHER = "@other "
 """Starts the name of each column that a join brought."""
 
-# Each says, for one reading of a row, which of the joined file's cells take the place of its own.
+# Each says, for one interpretation of a row, which of the joined file's cells take the place of its own.
 _OTHER_HOLDS = "@other holds"
 _OTHER_DESCRIBES = "@other describes"
 _OTHER_ALONE = "@other alone"
@@ -104,16 +104,16 @@ def _with_joined_remarks(rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def _without_placeholders(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.DataFrame:
-    """What CAD writes where nothing was chosen gives way to what the other file says."""
+    """Blanks a placeholder, such as `Material <not specified>`, where the other file fills the cell."""
     for declared in (declared for declared in inputs if declared.placeholder):
         for own, other in ((declared.name, OTHER + declared.name), (OTHER + declared.name, declared.name)):
-            says_nothing = col(own).cast(pl.String).str.contains(f"(?i)^(?:{declared.placeholder})$")
-            rows = rows.with_columns(pl.when(~(says_nothing & _is_given(rows, other))).then(col(own)).alias(own))
+            is_placeholder = col(own).cast(pl.String).str.contains(f"(?i)^(?:{declared.placeholder})$")
+            rows = rows.with_columns(pl.when(~(is_placeholder & _is_given(rows, other))).then(col(own)).alias(own))
     return rows
 
 
 def _with_plan_alone(rows: pl.DataFrame, names: Sequence[str]) -> pl.DataFrame:
-    """What a row adds to its plan may loosen it, as a limit does a general tolerance."""
+    """Adds the plan alone as an interpretation, since a row's own limit may loosen the plan's general tolerance."""
     in_plan = {name: _is_given(rows, OTHER + name) for name in names}
     added = {name: _is_given(rows, name) & ~in_plan[name] for name in names if name in rows}
     if not added:

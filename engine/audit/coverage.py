@@ -54,11 +54,11 @@ def _gaps(
         when = evaluation.result(gap.when)
         yield holds(when.values), partial(filled_in, evaluation, gap.message)
         yield unknown(when.values), partial(listed, evaluation, when.remarks, CAUSES)
-    for name, unused in _unused(rule_set, evaluation, errors):
+    for name, unused in _unused_cells(rule_set, evaluation, errors):
         yield unused, partial(masks.take, Series([f"{name} is given, but no rule on this row uses it"]))
 
 
-def _unused(rule_set: RuleSet, evaluation: Evaluation, errors: Sequence[Outcome]) -> Iterator[tuple[str, Series]]:
+def _unused_cells(rule_set: RuleSet, evaluation: Evaluation, errors: Sequence[Outcome]) -> Iterator[tuple[str, Series]]:
     for name in (name for name, input in rule_set.inputs.items() if input.must_use):
         node = rule_set.definitions[name]
         use = Remark(Kind.USED, node)
@@ -81,7 +81,8 @@ def group_rows(rule_set: RuleSet, evaluation: Evaluation, outcomes: Sequence[Out
     conditions = {name: holds(evaluation.values(when)) for name, when in rule_set.groups.items()}
     conditions.setdefault("checked", union(outcome.rows() for outcome in outcomes))
     conditions.setdefault("no rule applies", ALL)
-    left = opposite(unsure)
+    ungrouped = opposite(unsure)
     for name, condition in conditions.items():
-        groups[name], left = either(groups.get(name, NONE), both(left, condition)), without(left, condition)
+        groups[name] = either(groups.get(name, NONE), both(ungrouped, condition))
+        ungrouped = without(ungrouped, condition)
     return groups

@@ -1,7 +1,7 @@
-"""What a part is, within its lot: which findings are of the same part, and of the same reading.
+"""Tells which findings of a lot are of the same part, and which of the same reading.
 
-A part is known by its id, and by its cavity where each cavity has that id. Only an id that the file states is one.
-A line number is none, and a machine's count of its pieces names a piece only within its own file.
+A part is identified by its id, and also by its cavity where several cavities have that id. Only an id that the file
+states counts: a line number does not, and a machine's count of its pieces holds only within its own file.
 """
 
 import re
@@ -97,8 +97,8 @@ def same_part(has_ids: bool, lists_parts: bool) -> list[str]:
 def same_reading(has_ids: bool, file: pl.Expr) -> list[pl.Expr]:
     """What two findings of the same part must also share, to be one reading.
 
-    A reading is known by its value. A gauge's yes or no has none, and every day has a piece 1: so where neither a lot
-    nor a serial number names the part, it must stand in a file of the same name.
+    Readings are matched by value. A gauge's yes or no has no value, and piece numbers start again every day. So where
+    neither a lot nor a serial number names the part, its file must have the same name too.
     """
     has_serial = pl.lit(has_ids) & ~col("id").str.contains(_RUNNING_NUMBER)
     is_anonymous = col("value").is_null() & col("lot").is_null() & ~has_serial
@@ -106,5 +106,5 @@ def same_reading(has_ids: bool, file: pl.Expr) -> list[pl.Expr]:
 
 
 def file_name(path: pl.Expr) -> pl.Expr:
-    """Without its folder, on any system."""
+    """The last part of a path, with either kind of slash."""
     return path.str.replace(r"^.*[/\\]", "")

@@ -11,7 +11,7 @@ from normcheck.engine.account import Account
 from normcheck.engine.audit import findings
 from normcheck.engine.audit.coverage import group_rows
 from normcheck.engine.audit.findings import ROW, VERDICT_COLUMNS, WORST_FIRST
-from normcheck.engine.audit.interpretations import settled
+from normcheck.engine.audit.interpretations import evaluate_least_favourable
 from normcheck.engine.audit.outcomes import outcomes_of
 from normcheck.engine.audit.parts import list_parts
 from normcheck.engine.audit.readings import ClassifyLabel, judged_readings
@@ -78,7 +78,7 @@ class Judge:
         return _Decided(self, self.setups.evaluation(rows), account).described(Judged())
 
     def settled(self, batch: pl.DataFrame) -> Evaluation:
-        return settled(self.rule_set, batch, self.setups.evaluation)
+        return evaluate_least_favourable(self.rule_set, batch, self.setups.evaluation)
 
     @property
     def reported(self) -> Sequence[str]:

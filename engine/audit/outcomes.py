@@ -1,4 +1,4 @@
-"""The outcome of every rule on a batch whose rows have one reading each."""
+"""The outcome of every rule on a batch whose rows have one interpretation each."""
 
 from collections.abc import Callable, Sequence
 
@@ -25,12 +25,12 @@ _DISPUTED = (
 
 
 def unsettled_column(rule_id: str) -> str:
-    """String: why the row's readings leave this rule unjudged."""
+    """String: why the row's interpretations leave this rule unjudged."""
     return f"@unsettled {rule_id}"
 
 
-def constrained(rule_set: RuleSet, batch: pl.DataFrame, evaluate: Evaluate) -> Evaluation:
-    """The batch's evaluation, with a fault in place of each cell that cannot be meant."""
+def evaluate_with_constraints(rule_set: RuleSet, batch: pl.DataFrame, evaluate: Evaluate) -> Evaluation:
+    """The batch's evaluation, with a fault in place of each cell that breaches a constraint."""
     evaluation = evaluate(batch)
     for constraint in rule_set.constraints:
         filled = {name: opposite(unknown(evaluation.column(name))) for name in constraint.inputs}
@@ -64,18 +64,18 @@ def outcomes_of(rule_set: RuleSet, evaluation: Evaluation) -> list[Outcome]:
     outcomes.append(find_gaps(rule_set, evaluation, outcomes))
     for outcome in outcomes:
         outcome.put_in_doubt(evaluation.column(unsettled_column(outcome.rule.id)))
-    _hear_the_file(rule_set, evaluation, [outcome for outcome in outcomes if outcome.rule.severity == "error"])
+    _doubt_disputed_passes(rule_set, evaluation, [outcome for outcome in outcomes if outcome.rule.severity == "error"])
     return outcomes
 
 
-def _hear_the_file(rule_set: RuleSet, evaluation: Evaluation, errors: Sequence[Outcome]) -> None:
+def _doubt_disputed_passes(rule_set: RuleSet, evaluation: Evaluation, errors: Sequence[Outcome]) -> None:
     """Where the file calls a row bad and no rule finds why, its passes do not stand."""
     called_bad = [opposite(holds(~evaluation.values(dispute))) for dispute in rule_set.disputes]
     if STATED in evaluation.columns:
         called_bad.append(holds(~evaluation.column(STATED)))
     if union(called_bad) is NONE:
         return
-    explained = _whole_lines(evaluation, union(outcome.rows(*UNMET) for outcome in errors))
+    explained = _extended_to_whole_lines(evaluation, union(outcome.rows(*UNMET) for outcome in errors))
     unexplained = without(union(called_bad), explained)
     if unexplained is NONE:
         return
@@ -90,7 +90,7 @@ def _unreadable_verdicts(rule_set: RuleSet, evaluation: Evaluation) -> Series:
     return pl.select("but " + pl.coalesce(pl.lit(None, pl.String), *map(pl.lit, causes))).to_series()
 
 
-def _whole_lines(evaluation: Evaluation, rows: Series) -> Series:
+def _extended_to_whole_lines(evaluation: Evaluation, rows: Series) -> Series:
     """The rows, and all other readings on their lines. A file's verdict speaks of a whole line."""
     if COLUMN not in evaluation.columns:
         return rows

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import polars as pl
 
 from normcheck.engine.audit.findings import ROW
-from normcheck.engine.audit.outcomes import constrained, outcomes_of
+from normcheck.engine.audit.outcomes import evaluate_with_constraints, outcomes_of
 from normcheck.engine.audit.verdicts import Outcome
 from normcheck.engine.batch import fault_column
 from normcheck.engine.formulas import masks
@@ -50,7 +50,7 @@ def _trials(sizing: Sizing, evaluation: Evaluation, rows: pl.Series) -> pl.DataF
 def _passing(rule_set: RuleSet, sizing: Sizing, batch: pl.DataFrame, trials: pl.DataFrame) -> pl.DataFrame:
     replaced = [column for name in (sizing.input, *sizing.clear) for column in (name, fault_column(name))]
     resized = batch[trials[ROW]].drop(replaced, strict=False).with_columns(trials[sizing.input])
-    outcomes = outcomes_of(rule_set, constrained(rule_set, resized, Evaluation))
+    outcomes = outcomes_of(rule_set, evaluate_with_constraints(rule_set, resized, Evaluation))
     unmet = [(outcome.rule.severity, outcome.rows("fail", "unjudged", "inconclusive")) for outcome in outcomes]
     errors = masks.union(mask for severity, mask in unmet if severity == "error")
     warnings = masks.tally(mask for severity, mask in unmet if severity == "warning")

@@ -44,6 +44,7 @@ class Outcome:
 
 
 def used_inputs(rule_set: RuleSet) -> frozenset[str]:
+    """The inputs that any rule, constraint or coverage formula of the set reads."""
     formulas = [node for rule in rule_set.rules for node in (rule.applies, rule.passes)]
     formulas += [gap.when for gap in rule_set.gaps] + ([rule_set.subject] if rule_set.subject else [])
     formulas += [*rule_set.disputes, *(constraint.breached for constraint in rule_set.constraints)]
@@ -53,6 +54,7 @@ def used_inputs(rule_set: RuleSet) -> frozenset[str]:
 
 
 def decide(rule: Rule, evaluation: Evaluation) -> Outcome:
+    """The rule's verdict on each row to which it applies."""
     readable = unknown(evaluation.column(ROW_FAULT))
     when = evaluation.result(rule.applies)
     applies, undecided = both(holds(when.values), readable), both(unknown(when.values), readable)
@@ -60,20 +62,20 @@ def decide(rule: Rule, evaluation: Evaluation) -> Outcome:
     if applies is NONE:
         return Outcome(rule, {"unjudged": undecided}, remarks)
     check = evaluation.result(rule.passes)
-    beyond = both(applies, holds(~check.values))
-    near = (
-        both(beyond, holds(evaluation.values(rule.tolerable)))
-        if rule.tolerable and _guarded(rule, evaluation)
+    not_passed = both(applies, holds(~check.values))
+    within_guard_band = (
+        both(not_passed, holds(evaluation.values(rule.tolerable)))
+        if rule.tolerable and _has_guard_band(rule, evaluation)
         else NONE
     )
     verdicts = {
-        "fail": without(beyond, near),
+        "fail": without(not_passed, within_guard_band),
         "unjudged": either(undecided, both(applies, unknown(check.values))),
-        "inconclusive": near,
+        "inconclusive": within_guard_band,
         "pass": both(applies, holds(check.values)),
     }
     return Outcome(rule, verdicts, merged(remarks, only(check.remarks, applies)))
 
 
-def _guarded(rule: Rule, evaluation: Evaluation) -> bool:
+def _has_guard_band(rule: Rule, evaluation: Evaluation) -> bool:
     return bool(rule.guard_band and evaluation.values(rule.guard_band).max())

@@ -99,7 +99,7 @@ class _Trace:
         self.evaluation, self.row = calculations.evaluation, row
         self.at = partial(calculations.at, row=row)
         self.steps: dict[Node, Step] = {}
-        self.seen: set[tuple[Node, bool]] = set()
+        self.visited: set[tuple[Node, bool]] = set()
         self.row_unit = ""
         self.in_row_unit: set[Node] = set()
 
@@ -203,21 +203,21 @@ class _Trace:
 
         A text or a condition that only steers the calculation is no step, unless the check quotes it.
         """
-        if (node, quoted) in self.seen or node.op in ("given", "stated", "filled", "missing", "unjudged"):
+        if (node, quoted) in self.visited or node.op in ("given", "stated", "filled", "missing", "unjudged"):
             return
-        self.seen.add((node, quoted))
-        renamed = self.renamed(node)
-        if renamed:
-            self.seen.add((renamed, False))
-            self.visit(renamed.args[0])
+        self.visited.add((node, quoted))
+        aliased_cell = self.aliased_cell(node)
+        if aliased_cell:
+            self.visited.add((aliased_cell, False))
+            self.visit(aliased_cell.args[0])
         for arg in self.needed(node):
             self.visit(arg, quoted and node.op not in NAMED)
-        if renamed:
-            self.seen.discard((renamed, False))
+        if aliased_cell:
+            self.visited.discard((aliased_cell, False))
         if node.op == "input" or (node.op in NAMED and (quoted or node.type == "number")):
             self.steps[node] = {"input": self.input, "value": self.formula, "cell": self.cell}[node.op](node)
 
-    def renamed(self, node: Node) -> Node | None:
+    def aliased_cell(self, node: Node) -> Node | None:
         """The cell of a table for which a value, or an input's default, is only another name."""
         if (
             node.op not in ("value", "input")
@@ -258,9 +258,9 @@ class _Trace:
             return Step(input.name, input.title, "cell", self.result(node), note=note)
         is_stated = bool(input.stated_in) and self.is_stated_elsewhere(node)
         is_assumed = input.assumed and not is_stated
-        renamed = self.renamed(node)
-        if renamed:
-            step = replace(self.cell(renamed), name=input.name, title=input.title)
+        aliased_cell = self.aliased_cell(node)
+        if aliased_cell:
+            step = replace(self.cell(aliased_cell), name=input.name, title=input.title)
             return replace(step, origin="assumed") if is_assumed else step
         symbols, numbers = self.written_out(node.args[0], node)
         if is_stated:
@@ -275,14 +275,16 @@ class _Trace:
 
     def formula(self, node: Node) -> Step:
         value, body = node.data, written(node.args[0])
-        renamed = self.renamed(node)
-        if renamed:
-            return replace(self.cell(renamed), name=value.name, title=value.title)
+        aliased_cell = self.aliased_cell(node)
+        if aliased_cell:
+            return replace(self.cell(aliased_cell), name=value.name, title=value.title)
         note = value.caveat
         while body.op == "if" and self.branch(body):
             condition = self.value(body.args[0])
-            telling = condition and not value.caveat and written(body.args[0]).op in ("<", "<=", ">", ">=", "==", "!=")
-            note = f"as {write(body.args[0], taken=self.taken)}" if telling else note
+            is_worth_noting = (
+                condition and not value.caveat and written(body.args[0]).op in ("<", "<=", ">", ">=", "==", "!=")
+            )
+            note = f"as {write(body.args[0], taken=self.taken)}" if is_worth_noting else note
             body = written(body.args[1 if condition else 2])
         return Step(
             value.name, value.title, "formula", self.result(node), *self.written_out(body, node), note, value.source

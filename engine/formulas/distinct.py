@@ -32,5 +32,6 @@ def joined_positions(frame: pl.DataFrame, rows: pl.DataFrame) -> pl.Series:
 
 
 def side_by_side(columns: Sequence[pl.Series], names: Sequence[str]) -> pl.DataFrame:
+    """A frame of the columns, with a single value repeated to the full height."""
     height = max(map(len, columns), default=1)
     return pl.DataFrame([spread(column, height).alias(name) for column, name in zip(columns, names, strict=True)])

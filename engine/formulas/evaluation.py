@@ -111,10 +111,12 @@ class Evaluation:
 
     def _setups_for(self, node: Node) -> "Evaluation | None":
         if self._setups and node not in self._is_shared:
-            self._is_shared[node] = node.inputs.isdisjoint(self._varying) or self._avoids_readings(node, self._setups)
+            self._is_shared[node] = node.inputs.isdisjoint(self._varying) or self._avoids_varying_inputs(
+                node, self._setups
+            )
         return self._setups if self._setups and self._is_shared[node] else None
 
-    def _avoids_readings(self, node: Node, setups: "Evaluation") -> bool:
+    def _avoids_varying_inputs(self, node: Node, setups: "Evaluation") -> bool:
         """Whether what differs from row to row stands only in branches that no set-up takes."""
         if node.op == "input" and node.data.name in self._varying:
             return False
@@ -217,14 +219,14 @@ class Evaluation:
         no_key = union(unknown(key.values) for key in keys)
         table, positions = lookups.search(node, [key.values for key in keys])
         self._tables[node] = table
-        absent = without(unknown(table[lookups.FOUND].gather(positions)), no_key)
+        absent = without(unknown(table[lookups.ROW_EXISTS].gather(positions)), no_key)
         own = merged(remark(Kind.FAULT, node, absent), self._caveat(node, node, "caveat", positions))
         return Result(positions, merged(*(key.remarks for key in keys), own))
 
     def _cell(self, node: Node) -> Result:
         row = node.args[0]
         positions, remarks = self.result(row)
-        values, row_exists = (self._tables[row][column].gather(positions) for column in (node.data, lookups.FOUND))
+        values, row_exists = (self._tables[row][column].gather(positions) for column in (node.data, lookups.ROW_EXISTS))
         blank = remark(Kind.BLANK, node, without(unknown(values), unknown(row_exists)))
         return Result(values, merged(remarks, blank, self._caveat(node, row, f"{node.data}_caveat", positions)))
 

@@ -14,11 +14,13 @@ def figure(number: pl.Expr, unit: str = "") -> pl.Expr:
 
 
 def suffix(unit: str) -> str:
+    """The unit as it follows a number, with its space."""
     sign = pretty(unit)
     return sign if sign in ("", "°") else f" {sign}"
 
 
 def shown(values: pl.Series, unit: str = "") -> pl.Series:
+    """The values as texts for a message, with their unit."""
     if values.dtype == pl.Float64:
         return values.to_frame("x").select(figure(pl.col("x"), unit) + suffix(unit)).to_series()
     if values.dtype == pl.Boolean:

@@ -25,6 +25,7 @@ def comparable(key: Series) -> Series:
 
 
 def folded(text: Series) -> Series:
+    """The texts in lower case, without white space."""
     return text.str.to_lowercase().str.replace_all(r"\s", "")
 
 

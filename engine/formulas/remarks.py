@@ -35,6 +35,7 @@ def listed(evaluation: Evaluation, remarks: Remarks, kinds: Collection[Kind], ro
 
 
 def words(evaluation: Evaluation, remark: Remark, rows: Series) -> Series:
+    """The text of one remark, for each of the rows."""
     kind, node = remark
     match kind, node.op:
         case _, "missing" | "unjudged":

@@ -43,6 +43,7 @@ def remark(kind: Kind, node: Node, mask: Series) -> Remarks:
 
 
 def merged(*parts: Remarks) -> Remarks:
+    """All the remarks, each on the rows on which any part has it."""
     filled = [part for part in parts if part]
     if len(filled) == 1:
         return filled[0]
@@ -54,6 +55,7 @@ def merged(*parts: Remarks) -> Remarks:
 
 
 def only(remarks: Remarks, rows: Series) -> Remarks:
+    """The remarks, narrowed to these rows."""
     if rows is ALL:
         return remarks
     narrowed = {key: both(mask, rows) for key, mask in remarks.items()}
@@ -61,6 +63,7 @@ def only(remarks: Remarks, rows: Series) -> Remarks:
 
 
 def of_kind(remarks: Remarks, kinds: Collection[Kind]) -> Remarks:
+    """The remarks of these kinds."""
     return {key: mask for key, mask in remarks.items() if key.kind in kinds}
 
 

@@ -10,6 +10,7 @@ _PREFIX = "normcheck:"
 
 
 def built_in_names() -> list[str]:
+    """The names of the built-in rule sets, sorted."""
     return sorted(path.stem for path in BUILT_IN.glob("*.yaml"))
 
 
@@ -37,8 +38,10 @@ def label(path: Path) -> str:
 
 
 def labelled(name: str) -> Path:
+    """The path of the file that has this `label`."""
     return BUILT_IN / name.removeprefix(_PREFIX) if name.startswith(_PREFIX) else Path(name)
 
 
 def is_built_in(label: str) -> bool:
+    """Whether a `label` is that of a built-in file."""
     return label.startswith(_PREFIX)

@@ -20,6 +20,7 @@ _PACKAGE = catalogue.BUILT_IN.parent
 
 
 def load_rules(name: str | Path) -> RuleSet:
+    """The compiled rule set for a built-in name or a path."""
     path = catalogue.find(name)
     key = hashlib.sha256(f"{catalogue.label(path)} {path.resolve()} {program_fingerprint()}".encode()).hexdigest()
     stored = kept(f"{key}.rules")

@@ -54,6 +54,7 @@ def statements(node: Node) -> list[Node]:
 
 
 def range_columns(name: str) -> tuple[str, str]:
+    """The two columns of a table that bound a range."""
     return f"{name}_over", f"{name}_up_to"
 
 
@@ -161,7 +162,7 @@ class Rule:
 
 @dataclass(frozen=True, eq=False)
 class Constraint:
-    """Where `breached` holds, the cells of these inputs cannot be meant."""
+    """Where `breached` holds, the cells of these inputs are unusable."""
 
     inputs: tuple[str, ...]
     breached: Node

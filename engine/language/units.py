@@ -49,10 +49,12 @@ _PRODUCT = re.compile(rf"(1|{_FACTOR})([*/]({_FACTOR}|\({_FACTOR}([*/]{_FACTOR})
 
 
 def is_unit(text: str) -> bool:
+    """Whether the text is a unit of units.txt, or a product of such units."""
     return bool(_measure(text))
 
 
 def checked(unit: str) -> str:
+    """The unit as it was given. Raises UnitError if it is not known."""
     if unit:
         _parse(unit)
     return unit

@@ -30,6 +30,7 @@ def plain(text: str) -> str:
 
 
 def number(text: str) -> float:
+    """The value of digits with a decimal point or comma."""
     return float(text.replace(",", "."))
 
 

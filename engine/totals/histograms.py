@@ -36,8 +36,10 @@ def measure(
             continue
         values = evaluation.values(limits.value)
         # A value may be `no_limit`, and one that is near that cannot be squared.
-        plain = masks.opposite(masks.unknown(values)) if _moderate(values) else masks.holds(values.abs() < _LARGEST)
-        judged = masks.both(outcome.rows(*DECIDED), plain)
+        has_usable_value = (
+            masks.opposite(masks.unknown(values)) if _can_be_squared(values) else masks.holds(values.abs() < _LARGEST)
+        )
+        judged = masks.both(outcome.rows(*DECIDED), has_usable_value)
         if judged is masks.NONE:
             continue
         keys, key_of_row = _keys(outcome, limits, rule_set, evaluation)
@@ -51,7 +53,7 @@ def measure(
     return Spread(bounded(pl.concat(bins)), bounded(pl.concat(moments))) if bins else None
 
 
-def _moderate(values: pl.Series) -> bool:
+def _can_be_squared(values: pl.Series) -> bool:
     return all(abs(float(end or 0)) < _LARGEST for end in (values.min(), values.max()))  # type: ignore[arg-type]
 
 
@@ -113,10 +115,10 @@ def _histogram(keys: pl.DataFrame, key: Positions, value: Floats) -> pl.DataFram
         return _between_limits(keys, key, value, middle, width)
     rows = ranged[key]
     between = _between_limits(keys, key[rows], value[rows], middle, width)
-    return pl.concat([between, _round_a_limit(keys, key[~rows], value[~rows], np.nan_to_num(np.fmax(lower, upper)))])
+    return pl.concat([between, _around_one_limit(keys, key[~rows], value[~rows], np.nan_to_num(np.fmax(lower, upper)))])
 
 
-def _round_a_limit(keys: pl.DataFrame, key: Positions, value: Floats, limit: Floats) -> pl.DataFrame:
+def _around_one_limit(keys: pl.DataFrame, key: Positions, value: Floats, limit: Floats) -> pl.DataFrame:
     centre = pl.Series(value - limit[key]).round(9).round_sig_figs(2) + pl.Series(limit[key])
     bins = pl.DataFrame({"key": key, "centre": centre}).group_by("key", "centre").len("count")
     return keys[bins["key"]].hstack(bins.drop("key").cast({"count": pl.Int64}))

@@ -24,7 +24,7 @@ def count(rule_set: RuleSet, evaluation: Evaluation, outcomes: Sequence[Outcome]
     """The totals of a batch with these outcomes; with `spread`, its histograms and moments too."""
     totals = Totals(evaluation.height)
     for outcome in outcomes:
-        _count(totals, outcome, evaluation)
+        _count_outcome(totals, outcome, evaluation)
     lots, lot_of_row = distinct(evaluation.column("lot").cast(pl.String).to_frame("lot"))
     totals.lots = _by_lot(lots["lot"], lot_of_row, outcomes, evaluation.height) if lots.height <= MAX_ROWS else None
     if spread:
@@ -34,7 +34,7 @@ def count(rule_set: RuleSet, evaluation: Evaluation, outcomes: Sequence[Outcome]
     return totals
 
 
-def _count(totals: Totals, outcome: Outcome, evaluation: Evaluation) -> None:
+def _count_outcome(totals: Totals, outcome: Outcome, evaluation: Evaluation) -> None:
     rule, height = outcome.rule, evaluation.height
     for verdict, rows in outcome.verdicts.items():
         totals.verdicts[rule.id, verdict] += masks.count(rows, height)
@@ -71,7 +71,7 @@ def _count_remark(totals: Totals, remark: Remark, rows: pl.Series, evaluation: E
 
 
 def _occurrences(texts: pl.Series, rows: int) -> Counter[str]:
-    """One text stands for all the rows."""
+    """How often each text occurs. A single text counts once for each of the rows."""
     if len(texts) == 1:
         return Counter({text: rows for text in texts if text})
     return Counter(dict(texts.drop_nulls().rename("text").value_counts().iter_rows()))

@@ -31,11 +31,11 @@ class Totals:
     assumed_values: dict[str, list[str]] = field(default_factory=dict)
     """The first `VALUES_KEPT` defaults that each input took, with their units."""
     caveats: Counter[str] = field(default_factory=Counter)
-    """Findings by what they must be read with."""
+    """Findings by caveat or note."""
     guarded: Counter[str] = field(default_factory=Counter)
     """Findings that were decided with a guard band, by rule."""
     waivers: Counter[int] = field(default_factory=Counter)
-    """Findings that each waiver speaks of, by its position."""
+    """Findings that each waiver matches, by its position."""
     lots: pl.DataFrame | None = field(default_factory=LOTS.to_frame)
     """`LOTS`, in file order; None if there were too many."""
     worst: pl.DataFrame | None = None

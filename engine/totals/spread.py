@@ -44,7 +44,7 @@ def pool(moments: pl.DataFrame, by: Sequence[str]) -> pl.DataFrame:
 
 
 def stacked(frames: Sequence[pl.DataFrame | None]) -> pl.DataFrame | None:
-    """None if any was given up."""
+    """The frames concatenated, or None if any was given up for its size."""
     present = [frame for frame in frames if frame is not None]
     return pl.concat(present) if len(present) == len(frames) else None
 

@@ -7,7 +7,7 @@ from decimal import Decimal, InvalidOperation
 import polars as pl
 
 from normcheck.datasets.cells.values import typed_rows
-from normcheck.engine.audit.interpretations import settled
+from normcheck.engine.audit.interpretations import evaluate_least_favourable
 from normcheck.engine.audit.outcomes import outcomes_of
 from normcheck.engine.formulas.evaluation import Evaluation
 from normcheck.engine.formulas.masks import spread
@@ -33,7 +33,7 @@ def mismatches(rule_set: RuleSet) -> Iterator[Mismatch]:
     if not rule_set.examples:
         return
     batch = typed_rows([example.given for example in rule_set.examples], rule_set.inputs)
-    evaluation = settled(rule_set, batch, Evaluation)
+    evaluation = evaluate_least_favourable(rule_set, batch, Evaluation)
     by_rule = {outcome.rule.id: outcome for outcome in outcomes_of(rule_set, evaluation)}
     nodes = _named_results(rule_set)
     for row, example in enumerate(rule_set.examples):

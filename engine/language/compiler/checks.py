@@ -13,8 +13,8 @@ from normcheck.engine.language.model import ROW_CHECKED, Limits, Node, Rule, wri
 
 
 def compile_rule(spec: RuleSpec, scope: Scope) -> Rule:
-    nodes, home = scope.nodes, scope.declared.rule_files[spec.id]
-    conditions = [owner for owner in (home, spec) if owner.when]
+    nodes, file = scope.nodes, scope.declared.rule_files[spec.id]
+    conditions = [owner for owner in (file, spec) if owner.when]
     comparison = scope.formula(spec, "check", "boolean")
     with at(spec.place("message")):
         message = scope.reader.template(spec.message) if spec.message else None
@@ -44,11 +44,11 @@ def compile_rule(spec: RuleSpec, scope: Scope) -> Rule:
             raise spec.place("guard_band").error("a guard band needs a check with a value and a limit.")
         return rule
     if not spec.guard_band:
-        return replace(rule, limits=limits, passes=_sound(limits, _within(limits, nodes), nodes))
+        return replace(rule, limits=limits, passes=_if_limits_are_valid(limits, _within(limits, nodes), nodes))
     guard = nodes.choice("first", scope.formula(spec, "guard_band", "number", limits.unit), nodes.constant(0.0))
     negative = nodes.compare("<", guard, nodes.constant(0.0))
     guard = nodes.choice("if", _unjudged("the guard band is negative", nodes), guard, condition=negative)
-    passes = _sound(limits, _within(limits, nodes, guard, 1), nodes)
+    passes = _if_limits_are_valid(limits, _within(limits, nodes, guard, 1), nodes)
     return replace(rule, limits=limits, guard_band=guard, passes=passes, tolerable=_within(limits, nodes, guard, -1))
 
 
@@ -57,9 +57,8 @@ def require_keys(spec: RuleSpec, scope: Scope) -> None:
         raise spec.place().error(f"the id '{ROW_CHECKED}' is reserved for `coverage`.")
     absent = [key for key in ("title", "check", "source", "basis") if not getattr(spec, key)]
     if absent:
-        others = (
-            [id for id in scope.declared.rules if id != spec.id] if scope.declared.rule_files[spec.id].extends else []
-        )
+        may_be_misspelt = scope.declared.rule_files[spec.id].extends
+        others = [id for id in scope.declared.rules if id != spec.id] if may_be_misspelt else []
         raise spec.place().error(f"the rule '{spec.id}' needs {', '.join(absent)}.{nearest(spec.id, others)}")
 
 
@@ -93,7 +92,7 @@ def _within(limits: Limits, nodes: Nodes, guard: Node | None = None, inwards: in
     return nodes.logic("and", *tests)
 
 
-def _sound(limits: Limits, within: Node, nodes: Nodes) -> Node:
+def _if_limits_are_valid(limits: Limits, within: Node, nodes: Nodes) -> Node:
     """`within`, where the value and both limits are known and make sense."""
     ends = [limit for limit in (limits.lower, limits.upper) if limit]
     if len(ends) == 2:

@@ -27,10 +27,12 @@ from normcheck.engine.language.model import (
 
 
 def compile_file(path: Path) -> RuleSet:
+    """The rule set of a file. Raises NormcheckError, with the file and line, for any mistake in it."""
     return compile_declarations(compose(path))
 
 
 def compile_declarations(declared: Declarations) -> RuleSet:
+    """The rule set of declarations that are already composed."""
     try:
         return _compile(Scope(declared))
     except RecursionError:

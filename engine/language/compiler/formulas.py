@@ -33,6 +33,7 @@ class Names(Protocol):
 
 
 def parse(formula: str) -> ast.expr:
+    """The syntax tree of a formula, in which each quantity, such as `84 MPa`, is a call."""
     if len(formula) > MAX_LENGTH:
         raise NormcheckError(f"the formula is longer than the limit of {MAX_LENGTH} characters")
     source = _TEXT_OR_QUANTITY.sub(_as_call, " ".join(formula.split()))
@@ -44,6 +45,7 @@ def parse(formula: str) -> ast.expr:
 
 
 def unparsed(tree: ast.expr) -> str:
+    """The formula of a tree that `parse` made."""
     return re.sub(rf"{_QUANTITY}\(([^,]+), '([^']*)'\)", r"\1 \2", ast.unparse(tree))
 
 

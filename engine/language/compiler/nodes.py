@@ -47,12 +47,12 @@ class Nodes:
                 expect(node, type)
         if type != "number":
             return list(nodes), type, ""
-        settled = [node for node in nodes if not _fits_any_unit(node)] or list(nodes)
-        unit = max(settled, key=_has_written_unit).unit
+        with_unit = [node for node in nodes if not _fits_any_unit(node)] or list(nodes)
+        unit = max(with_unit, key=_has_written_unit).unit
         try:
             return [self.convert(node, unit) for node in nodes], type, unit
         except units.UnitError:
-            names = dict.fromkeys(units.pretty(node.unit) or "a plain number" for node in settled)
+            names = dict.fromkeys(units.pretty(node.unit) or "a plain number" for node in with_unit)
             raise NormcheckError(f"the units do not agree: {' and '.join(names)}") from None
 
     def numbers(self, op: str, *args: Node) -> Node:
@@ -67,7 +67,7 @@ class Nodes:
 
     def power(self, base: Node, exponent: Node) -> Node:
         exponent = self.convert(expect(exponent, "number"), "")
-        fixed = _fixed(exponent)
+        fixed = _constant_exponent(exponent)
         if fixed is None:
             return self.make("**", self.convert(expect(base, "number"), ""), exponent)
         return self.make("**", base, exponent, unit=units.combine("", expect(base, "number").unit, fixed))
@@ -117,7 +117,7 @@ def _has_written_unit(node: Node) -> bool:
     return node.op in ("input", "value", "cell", "constant") or not re.search(r"[*/]", node.unit)
 
 
-def _fixed(node: Node) -> float | None:
+def _constant_exponent(node: Node) -> float | None:
     """The value of an exponent such as 2 or 2/3."""
     if node.op == "/" and all(arg.op == "constant" for arg in node.args) and node.args[1].data:
         return float(node.args[0].data / node.args[1].data)

@@ -66,11 +66,12 @@ class Declarations:
         return self._texts[path]
 
     def last_with(self, key: str) -> RuleFile:
-        """The file whose word on a key of the whole set counts."""
+        """The last file that sets a key of the whole set, which overrides the earlier ones."""
         return next((file for file in reversed(self.files) if key in file.model_fields_set), self.files[-1])
 
 
 def compose(path: Path) -> Declarations:
+    """The declarations of a rule file, merged with those of the files that it builds on."""
     declared = Declarations()
     without_examples: list[RuleFile] = []
     for start in (_LABELS, path):

@@ -1,4 +1,4 @@
-"""The stages of reading a part's description.
+"""The stages of parsing a part's description.
 
 `tokens` gives each word its role from the `vocabulary`. A `sentence` divides the tokens into clauses and matches
 patterns of roles. `nouns` finds what the part is, and `threads`, `leads`, `lengths`, `classes` and `unthreaded` each

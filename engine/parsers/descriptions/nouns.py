@@ -29,6 +29,7 @@ class Subject:
 
 
 def find_subject(sentence: Sentence) -> Subject:
+    """The part's noun, standard, head and types."""
     position = _head_noun(sentence)
     subject = Subject(sentence.tokens[position].meaning if position >= 0 else "", position)
     subject.of_others = words_of_others(sentence, position)

@@ -78,6 +78,7 @@ _METRIC_SIZE = re.compile(r"(?i)(?<![a-z])M\d")
 
 
 def tokenise(text: str) -> list[Token]:
+    """The tokens of a description, with each unit joined to its number."""
     lexemes = _LEXEME.finditer(_ordinary(text))
     return _with_units(_with_senses([_token(lexeme) for lexeme in lexemes]))
 

@@ -16,7 +16,7 @@ _NO_KEY_SIZE = "no size, such as 8x7x36, could be read"
 
 
 def pin(sentence: Sentence, subject: Subject) -> Fields:
-    """A solid pin. One that is only called a pin may be a connector's, so nothing else may be said of it."""
+    """The size of a solid pin. A mere `pin` may be a connector's, so it counts only without other words."""
     is_certain = _is_certain(sentence, subject)
     if not is_certain and (len(list(sentence.with_role("NOUN"))) > 1 or _has_strange_words(sentence)):
         return {}

@@ -66,6 +66,7 @@ def phrase_lengths() -> dict[str, int]:
 
 @cache
 def standards() -> dict[str, Standard]:
+    """The standards of parts by name, such as `DIN 912`."""
     rows = _rows("tables/fastener_standards.csv")
     return {row["standard"]: Standard(row["kind"], row["head"], row["type"]) for row in rows}
 
