@@ -9,7 +9,7 @@ from normcheck.engine.lots.deliveries.lot import Lot
 
 
 def with_shared_waivers_doubted(lots: list[Lot], waivers: Sequence[Waiver]) -> list[Lot]:
-    """A waiver without an id may be for a whole delivery, of several part numbers."""
+    """Doubts the lots that share a waiver. One without an id may cover a delivery of several part numbers."""
     for waiver in waivers:
         covered = [lot for lot in lots if _covers(waiver, lot)] if waiver.lot else []
         if len({lot.history if waiver.id else lot.history[0] for lot in covered}) > 1:

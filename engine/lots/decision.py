@@ -81,7 +81,7 @@ class Decided:
 
     @property
     def count(self) -> Count:
-        """Under the governing plan; where there is none, of all parts."""
+        """The count under the governing plan, or of all parts if there is no plan."""
         return self.governing.count if self.governing else self.lot.sample.count(self.lot.sample.classes)
 
     @property
@@ -90,19 +90,19 @@ class Decided:
 
     @property
     def faults(self) -> pl.DataFrame:
-        """The first few in words: those of the sample first, and fails before the rest."""
+        """The first few faults in words: those of the sample first, and fails before the rest."""
         sample = self.lot.sample
         faults = sample.examples.with_columns(further=(pl.col(PIECE) >= self.sample_size) & sample.ordered)
         return faults.sort("further", pl.col("verdict") != "fail", maintain_order=True)
 
     @property
     def fault_count(self) -> int:
-        """Of all the findings that `faults` gives the first of."""
+        """How many faults the lot has. `faults` lists only the first."""
         return self.lot.sample.faults.height if self.lot.sample.examples.height else 0
 
 
 def decide(lot: Lot, terms: Terms, standing: Standing) -> Decided:
-    """Where the parts can be told apart in several ways, a decision needs all of them."""
+    """Decides a lot. It is incomplete if the interpretations of its rows give different decisions."""
     decided = _decide_sample(lot, terms, standing)
     first_decision = decided.decision
     for sample, doubt, lot_size in lot.other_samples:
@@ -119,7 +119,7 @@ def decide(lot: Lot, terms: Terms, standing: Standing) -> Decided:
 def step(decided: Decided, scheme: Scheme) -> Step:
     """What the lot means for switching. Doubtful and waived parts earn no credit."""
     clean = decided.decision == "accept" and all(
-        tally.plan.accept is None or _unsound(tally) <= tally.plan.accept for tally in decided.tallies
+        tally.plan.accept is None or _not_passed(tally) <= tally.plan.accept for tally in decided.tallies
     )
     points = None
     if not scheme.table.by_variables and scheme.table.name != "z1.4":
@@ -154,15 +154,18 @@ def _apply_plans(decided: Decided, plans: dict[str, Plan], scheme: Scheme) -> No
         classes = {name for name in sample.classes if scheme.class_of(name) == category}
         if not classes and len(plans) > 1:
             continue
-        count = sample.count(classes, plan.sample_size)
-        grounds = _grounds(sample, classes, count, plan)
-        if len(plans) > 1:
-            label = (category or "other").title()
-            grounds = [replace(ground, words=f"{label} rules: {ground.words}") for ground in grounds]
-        decided.tallies.append(Tally(category, plan, count, tuple(grounds)))
-        decided.grounds += grounds
-        decided.notes += [warning for ground in grounds for warning in ground.warnings]
-        decided.notes += [note for note in plan.notes if note not in decided.notes]
+        label = f"{(category or 'other').title()} rules: " if len(plans) > 1 else ""
+        _add_tally(decided, category, classes, plan, label)
+
+
+def _add_tally(decided: Decided, category: str, classes: set[str], plan: Plan, label: str) -> None:
+    sample = decided.lot.sample
+    count = sample.count(classes, plan.sample_size)
+    grounds = [replace(ground, words=label + ground.words) for ground in _grounds(sample, classes, count, plan)]
+    decided.tallies.append(Tally(category, plan, count, tuple(grounds)))
+    decided.grounds += grounds
+    decided.notes += [warning for ground in grounds for warning in ground.warnings]
+    decided.notes += [note for note in plan.notes if note not in decided.notes]
 
 
 def _grounds(sample: Sample, classes: set[str], count: Count, plan: Plan) -> list[Ground]:
@@ -190,7 +193,7 @@ def _remarks(decided: Decided) -> Iterator[str]:
         yield f"On {parts(waived)} a finding is waived, and is not counted as nonconforming."
 
 
-def _unsound(tally: Tally) -> int:
+def _not_passed(tally: Tally) -> int:
     return tally.count.nonconforming + tally.count.doubtful + tally.count.waived
 
 
@@ -198,4 +201,4 @@ def _points(tally: Tally, scheme: Scheme) -> int:
     tighter = scheme.one_step_tighter(tally.plan) if (tally.plan.accept or 0) >= 2 else None
     if not tighter:
         return 2
-    return 3 if _unsound(tally) <= (tighter.accept or 0) else 0
+    return 3 if _not_passed(tally) <= (tighter.accept or 0) else 0

@@ -35,7 +35,7 @@ def parts(count: int) -> str:
 
 
 def by_attributes(count: Count, plan: Plan) -> Iterator[Ground]:
-    """A count of more parts than the plan's is a tally, of which any could be the first n."""
+    """Compares the count with the plan. A count of more parts than it asks for cannot say which came first."""
     assert plan.reject is not None
     nonconforming = _nonconforming(count)
     and_doubtful = f"{nonconforming} and {count.doubtful} doubtful" if count.doubtful else nonconforming
@@ -52,7 +52,7 @@ def by_attributes(count: Count, plan: Plan) -> Iterator[Ground]:
         yield Ground("incomplete", f"{and_doubtful}, and the plan rejects at {plan.reject}. Settle the doubtful.")
     elif count.inspected >= plan.sample_size:
         yield Ground("accept", f"{and_doubtful}, and the plan accepts up to {plan.reject - 1}.")
-    yield from _short(count, plan)
+    yield from _sample_too_small(count, plan)
 
 
 def by_variables(sample: Sample, classes: set[str], count: Count, plan: Plan) -> Iterator[Ground]:
@@ -63,7 +63,7 @@ def by_variables(sample: Sample, classes: set[str], count: Count, plan: Plan) ->
         return
     faults = sample.faults_of(classes, plan.sample_size)
     failures = faults.filter(verdict="fail")
-    yield from _short(count, plan)
+    yield from _sample_too_small(count, plan)
     for characteristic in measured if count.inspected == plan.sample_size else []:
         result = estimate(characteristic, plan, (failures["rule"] == characteristic.rule.id).any())
         yield Ground(result.decision, result.words, result.warnings)
@@ -79,16 +79,12 @@ def by_variables(sample: Sample, classes: set[str], count: Count, plan: Plan) ->
 
 
 def by_all_parts(sample: Sample, classes: set[str], plan: Plan) -> Iterator[Ground]:
-    """The first n parts decide, but what is known of the others is not set aside."""
+    """The grounds that parts beyond the plan's sample give against the lot."""
     if sample.parts <= plan.sample_size or sample.faults.is_empty():
         return
     count = sample.count(classes, None if sample.ordered else plan.sample_size)
     if "critical" in classes:
-        critical = sample.count({"critical"})
-        in_sample = sample.count({"critical"}, plan.sample_size).nonconforming if sample.ordered else 0
-        further = critical.nonconforming - in_sample
-        if further and critical.inspected > plan.sample_size:
-            yield Ground("reject", f"Beyond the sample, {parts(further)} failed a critical characteristic.")
+        yield from _critical_beyond_sample(sample, plan)
     if count.inspected <= plan.sample_size:
         return
     # A plan by variables has no Re. The lot may hold M per cent, so the first count above that stands in.
@@ -99,6 +95,14 @@ def by_all_parts(sample: Sample, classes: set[str], plan: Plan) -> Iterator[Grou
     elif (count.nonconforming + count.doubtful) * plan.sample_size >= reject * count.inspected and count.nonconforming:
         words = f"Of all that were inspected, {_nonconforming(count)} and {count.doubtful} doubtful, and {limit}."
         yield Ground("incomplete", f"{words} Settle the doubtful.")
+
+
+def _critical_beyond_sample(sample: Sample, plan: Plan) -> Iterator[Ground]:
+    critical = sample.count({"critical"})
+    in_sample = sample.count({"critical"}, plan.sample_size).nonconforming if sample.ordered else 0
+    further = critical.nonconforming - in_sample
+    if further and critical.inspected > plan.sample_size:
+        yield Ground("reject", f"Beyond the sample, {parts(further)} failed a critical characteristic.")
 
 
 def by_capability(capabilities: list[Capability], least: float, sample_is_complete: bool) -> Iterator[Ground]:
@@ -135,7 +139,7 @@ def _nonconforming(count: Count) -> str:
     return f"{count.nonconforming:,} of {parts(count.inspected)} {verb} nonconforming"
 
 
-def _short(count: Count, plan: Plan) -> Iterator[Ground]:
+def _sample_too_small(count: Count, plan: Plan) -> Iterator[Ground]:
     held = count.inspected if count.fewest is None else count.fewest
     missing = plan.sample_size - held
     if missing > 0:

@@ -14,7 +14,7 @@ _SHORTEST = 4
 
 
 def are_near(one: tuple[str, str], other: tuple[str, str]) -> bool:
-    """For two pairs of a supplier and a part number."""
+    """Whether two pairs of a supplier and a part number may be one, written in two ways."""
     return _near_suppliers(one[0], other[0]) and _near_parts(one[1], other[1])
 
 
@@ -23,9 +23,7 @@ def _near_suppliers(one: str, other: str) -> bool:
     """The same but for accents, the legal form, further words or a slip. Plant 1 is not Plant 2."""
     if name_key(one) == name_key(other):
         return True
-    legal_forms = {row["form"] for row in built_in_rows("legal-forms")}
-    words = [re.findall(r"\w+", _plain(name).replace(".", "").replace(" z oo", " zoo")) for name in (one, other)]
-    shorter, longer = sorted(("".join(word for word in name if word not in legal_forms) for name in words), key=len)
+    shorter, longer = sorted(map(_without_legal_form, (one, other)), key=len)
     if shorter == longer:
         return True
     if _numbers(shorter) and _numbers(shorter) != _numbers(longer):
@@ -34,6 +32,12 @@ def _near_suppliers(one: str, other: str) -> bool:
         return True
     is_swap = sorted(shorter) == sorted(longer)
     return len(shorter) >= _SHORTEST and (is_swap or SequenceMatcher(None, shorter, longer).ratio() >= _LIKENESS)
+
+
+def _without_legal_form(supplier: str) -> str:
+    legal_forms = {row["form"] for row in built_in_rows("legal-forms")}
+    words = re.findall(r"\w+", _plain(supplier).replace(".", "").replace(" z oo", " zoo"))
+    return "".join(word for word in words if word not in legal_forms)
 
 
 def _near_parts(one: str, other: str) -> bool:

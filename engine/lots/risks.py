@@ -59,7 +59,7 @@ def acceptance(plan: Plan, quality: ArrayLike) -> Floats:
 
 
 def lot_acceptance(plan: Plan, quality: float) -> float:
-    """By the hypergeometric distribution."""
+    """The chance of accepting one lot, by the hypergeometric distribution."""
     bad, n = round(quality * plan.lot_size), plan.sample_size
     good = plan.lot_size - bad
     drawn = np.arange(max(0, n - good), min(_most(plan), bad, n) + 1)

@@ -40,7 +40,7 @@ class Standing:
 
 
 def standing(steps: Sequence[Step], allow_reduced: bool, asked: str | None = None) -> Standing:
-    """`asked` starts a new history. After that it can only make the inspection stricter."""
+    """The next lot's inspection. `asked` starts a new history, and later can only make the inspection stricter."""
     if not steps:
         return unrecorded(asked, "no earlier lot of this supplier and part counts in the ledger")
     earned = _earned(steps, allow_reduced or asked == "reduced")

@@ -126,23 +126,32 @@ def _cell(row: dict[str, str], line: int) -> Cell:
     size = _ENDLESS if row["sample_size"].lower() == "all" else _count(row, "sample_size")
     accept, reject, aql = _count(row, "accept"), _count(row, "reject"), _number(row, "aql")
     k, m, inspection = _number(row, "k"), _number(row, "m"), row["inspection"].lower() or "normal"
-    lot_min, lot_max = _count(row, "lot_min") or 1, _count(row, "lot_max") or _ENDLESS
+    lot_min, lot_max = _lot_sizes(row)
     if not size:
         raise ValueError("sample_size must be 1 or more, or 'all'")
     if inspection not in INSPECTIONS:
         raise ValueError(f"inspection is '{inspection}'.{nearest(inspection, INSPECTIONS)}")
-    if lot_min > lot_max:
-        raise ValueError("lot_min is above lot_max")
-    if accept is None and (k is None or m is None or size < 3):
-        raise ValueError("a plan needs accept; or, by variables, k, m and a sample of 3 or more")
     if accept is not None:
         reject = accept + 1 if reject is None else reject
-        if k is not None or reject <= accept:
-            raise ValueError("reject must be above accept, and k must be blank beside them")
-        if reject > size and (aql or 0) <= HIGHEST_PERCENT_AQL:
-            raise ValueError(f"a sample of {size} can never hold the {reject} parts that would reject the lot")
+        _require_attribute_plan(size, accept, reject, k, aql)
+    elif k is None or m is None or size < 3:
+        raise ValueError("a plan needs accept; or, by variables, k, m and a sample of 3 or more")
     letter, level = row["code_letter"].upper(), row["level"].upper()
     return Cell(line, lot_min, lot_max, letter, level, inspection, aql, size, accept, reject, k, m, row["status"])
+
+
+def _lot_sizes(row: dict[str, str]) -> tuple[int, int]:
+    lot_min, lot_max = _count(row, "lot_min") or 1, _count(row, "lot_max") or _ENDLESS
+    if lot_min > lot_max:
+        raise ValueError("lot_min is above lot_max")
+    return lot_min, lot_max
+
+
+def _require_attribute_plan(size: int, accept: int, reject: int, k: float | None, aql: float | None) -> None:
+    if k is not None or reject <= accept:
+        raise ValueError("reject must be above accept, and k must be blank beside them")
+    if reject > size and (aql or 0) <= HIGHEST_PERCENT_AQL:
+        raise ValueError(f"a sample of {size} can never hold the {reject} parts that would reject the lot")
 
 
 def _count(row: dict[str, str], column: str) -> int | None:

@@ -34,7 +34,7 @@ def at_least(value: float, limit: float) -> bool:
 
 
 def estimate(of: Characteristic, plan: Plan, any_failed: bool) -> Estimate:
-    """`any_failed` says whether a reading of the sample fails the characteristic's rule."""
+    """Judges a characteristic by the s-method. `any_failed` says whether a reading of the sample fails its rule."""
     if of.limits_vary:
         return Estimate("incomplete", f"{of.name}: the limits differ from part to part. Use a plan by attributes.")
     values = _worst_of_each_part(of, plan.sample_size)

@@ -65,7 +65,7 @@ def capability_row(study: Capability, before_interval: str = " ") -> list[str]:
 
 
 def capability_remarks(study: Capability) -> list[str]:
-    """Where Cp and Cpk flatter, and what to go by."""
+    """Warns where Cp and Cpk overstate the capability, and names the index to use."""
     remarks, name = [], _plain(study.of.name, 50)
     if study.percentiles:
         remarks.append(

@@ -98,7 +98,7 @@ def _curve(plan: Plan) -> list[str]:
 
 
 def as_data(scheme: Scheme, lot_size: int, standing: Standing) -> dict[str, Any]:
-    """The gravest class's plan stands at the top, and with several classes each stands under `classes`."""
+    """The plans as data: the gravest class's at the top, and with several classes each under `classes`."""
     data: dict[str, Any] = {"plan": scheme.table.name, "level": scheme.level, "lot_size": lot_size, **asdict(standing)}
     if standing.inspection == STOPPED:
         return data | dict.fromkeys(["code_letter", "sample_size", "accept", "reject"])

@@ -15,7 +15,7 @@ _INK, _FAINT, _BAND, _BLUE, _RED = "#1c2530", "#8792a0", "#e6eaef", "#7fa3c7", "
 
 
 def totals(record: Record) -> str:
-    """Of the lots that count."""
+    """How many of the lots that count for switching were accepted and rejected, in words."""
     decisions = [step.decision for step in steps(record.entries)]
     return f"{decisions.count('accept')} accepted, {decisions.count('reject')} rejected"
 
@@ -35,7 +35,7 @@ def remark(entry: Entry) -> str:
 
 
 def over_time(record: Record) -> dict[str, Any]:
-    """What lots.html shows of it."""
+    """What lots.html shows of a record."""
     decided = [entry for entry in record.entries if entry.inspected and entry.decision != "incomplete"]
     return {
         "totals": totals(record),

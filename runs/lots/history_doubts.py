@@ -24,13 +24,13 @@ def with_copies_doubted(lots: Sequence[Lot]) -> list[Lot]:
     for lot in lots:
         owners = [firsts.setdefault((name_key(lot.part), mark), lot) for mark in lot.trace.marks]
         originals = [owner.name for owner in owners if owner is not lot]
-        doubted.append(replace(lot, doubts=(*lot.doubts, _copy_of(originals[0]))) if originals else lot)
+        doubted.append(replace(lot, doubts=(*lot.doubts, _copy_doubt(originals[0]))) if originals else lot)
     return doubted
 
 
 def with_ledger_doubts(lot: Lot, ledger: Ledger) -> Lot:
     history = ledger.history(lot.supplier, lot.part)
-    doubts = [*_nameless(lot, ledger), *_copied(lot, history, ledger)]
+    doubts = [*_missing_name_doubts(lot, ledger), *_copy_doubts(lot, history, ledger)]
     notes = list(lot.notes)
     is_settled = any(entry.decision == START for entry in history)
     for name, other in [] if is_settled else _near_histories(lot, ledger):
@@ -45,14 +45,14 @@ def with_ledger_doubts(lot: Lot, ledger: Ledger) -> Lot:
     return replace(lot, doubts=tuple(dict.fromkeys([*lot.doubts, *doubts])), notes=tuple(notes))
 
 
-def _copy_of(name: str) -> str:
+def _copy_doubt(name: str) -> str:
     return (
         f"Readings of this lot repeat those of lot {name}, which chance cannot explain. "
         "Ask for this lot's own readings, or measure it."
     )
 
 
-def _nameless(lot: Lot, ledger: Ledger) -> Iterator[str]:
+def _missing_name_doubts(lot: Lot, ledger: Ledger) -> Iterator[str]:
     """A lot without a name, a supplier or a part must not slip past the history that is really its own."""
     if not lot.named:
         yield "The ledger knows a lot by its name, and these rows have none."
@@ -66,26 +66,31 @@ def _nameless(lot: Lot, ledger: Ledger) -> Iterator[str]:
             return
 
 
-def _copied(lot: Lot, history: list[Entry], ledger: Ledger) -> Iterator[str]:
+def _copy_doubts(lot: Lot, history: list[Entry], ledger: Ledger) -> Iterator[str]:
     if not lot.trace.marks:
         return
     alike = [*ledger.with_marks(lot.trace.marks), *(entry for entry in history if entry.fingerprint == lot.fingerprint)]
-    # A rejected lot may come back under another name, less its bad parts.
-    for rejection in [entry for entry in history if entry.decision == "reject"][-_REJECTIONS_COMPARED:]:
-        trace = ledger.trace(rejection)
-        if trace and overlaps(lot, trace):
-            alike.append(rejection)
+    alike += _overlapping_rejections(lot, history, ledger)
     decided = [
         entry for entry in alike if entry.decision != "incomplete" and name_key(entry.part) == name_key(lot.part)
     ]
     # The lot that was decided first on these readings is their owner.
     first = min(decided, key=lambda entry: entry.number or 0, default=None)
     if first and name_key(first.lot) != name_key(lot.name):
-        yield _copy_of(first.lot)
+        yield _copy_doubt(first.lot)
+
+
+def _overlapping_rejections(lot: Lot, history: list[Entry], ledger: Ledger) -> Iterator[Entry]:
+    """A rejected lot may come back under another name, less its bad parts."""
+    rejections = [entry for entry in history if entry.decision == "reject"]
+    for rejection in rejections[-_REJECTIONS_COMPARED:]:
+        trace = ledger.trace(rejection)
+        if trace and overlaps(lot, trace):
+            yield rejection
 
 
 def _near_histories(lot: Lot, ledger: Ledger) -> Iterator[tuple[str, list[Entry]]]:
-    """Each with its name in words."""
+    """The histories under names near the lot's, each with that name in words."""
     for supplier, part in ledger.names():
         if (name_key(supplier), name_key(part)) != lot.history and are_near((supplier, part), (lot.supplier, lot.part)):
             yield f"the near name '{supplier}', part '{part}'", ledger.history(supplier, part)

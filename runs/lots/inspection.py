@@ -97,7 +97,7 @@ def _require_percent_aqls(terms: Terms) -> None:
 
 
 def _with_unread_id(lot: Lot, unread_ids: dict[str, str]) -> Lot:
-    """Rows without ids are parts only where nothing else tells them apart."""
+    """Doubts a lot whose rows have no ids, if an unread column may hold them."""
     headers = [unread_ids[file] for file in lot.files if file in unread_ids]
     if not headers or not lot.sample.ordered:
         return lot
@@ -128,14 +128,19 @@ def _with_ledger(
             _require_known_order(ledger, [lot for lot in lots if lot.history == names], cause, terms)
         decided = [decide_and_record(ledger, lot, terms, when) for lot in lots]
         approve(decided)
-        records = {}
-        for lot in {lot.history: lot for lot in lots}.values():
-            history = ledger.history(lot.supplier, lot.part)
-            records[lot.history] = Record(lot.supplier, lot.part, history, standing_after(history, terms))
+        records = _records(ledger, lots, terms)
     for unrecorded_lot in [] if record else decided:
         if not unrecorded_lot.repeated:
             unrecorded_lot.entry = None
     return decided, records
+
+
+def _records(ledger: Ledger, lots: list[Lot], terms: Terms) -> dict[Names, Record]:
+    records = {}
+    for lot in {lot.history: lot for lot in lots}.values():
+        history = ledger.history(lot.supplier, lot.part)
+        records[lot.history] = Record(lot.supplier, lot.part, history, standing_after(history, terms))
+    return records
 
 
 def _require_known_order(ledger: Ledger, lots: list[Lot], cause: str, terms: Terms) -> None:

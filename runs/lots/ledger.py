@@ -87,7 +87,7 @@ class Ledger:
         return list(self._histories[key])
 
     def trace(self, entry: Entry) -> Trace | None:
-        """None for an entry that was recorded without one."""
+        """The trace of an entry's readings, or None if it was recorded without one."""
         query = "SELECT digest, readings FROM traces WHERE number = ?"
         row = self.connection.execute(query, [entry.number]).fetchone() if self._has_traces else None
         return Trace(row["digest"], tuple(json.loads(row["readings"]))) if row else None

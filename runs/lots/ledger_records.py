@@ -20,7 +20,7 @@ def records(path: Path, supplier: str | None, part: str | None, allow_reduced: b
 
 
 def next_inspection(path: Path, supplier: str | None, part: str | None, terms: Terms) -> Standing:
-    """A supplier and part that the ledger does not know are new, and are said to be."""
+    """The inspection of the next lot. Its reason says so if the ledger lacks this supplier and part."""
     with opened(path, "read") as ledger:
         if supplier is not None and part is not None:
             return standing_after(ledger.history(supplier, part), terms)

@@ -40,7 +40,7 @@ class SampleToTake:
     plans: dict[str, Plan]
     """By class, the gravest first. There are none while inspection is stopped."""
     near_names: Sequence[Record] = ()
-    """Where the lot would start a new history: those that may be its own, written otherwise."""
+    """If the lot would start a new history, the records that may be its own under another spelling."""
 
     @property
     def sample_size(self) -> int:
@@ -52,7 +52,7 @@ class Difference:
     """Something that was typed of a delivery, and that its files state otherwise."""
 
     name: str
-    """Of the field in `Given`, and of the input."""
+    """The name of the field in `Given`, which is also that of the input."""
     typed: str
     stated: tuple[str, ...]
     """One value for each lot that has its own."""
@@ -101,19 +101,22 @@ def differences(inspection: Inspection, given: Given) -> list[Difference]:
         "lot": [lot.name for lot in lots],
         "lot_size": [lot.size for lot in lots],
     }
-    accounts = [*inspection.audit.accounts, *inspection.audit.joined]
     differing = []
     for name, values in decided_by.items():
         typed = str(getattr(given, name) or "")
         stated = {name_key(str(value)): str(value) for value in values if value}
         if typed and stated.keys() - {name_key(typed)}:
-            headers = dict.fromkeys(account.columns[name] for account in accounts if name in account.columns)
-            differing.append(Difference(name, typed, tuple(stated.values()), tuple(headers)))
+            differing.append(Difference(name, typed, tuple(stated.values()), _headers_of(name, inspection)))
     return differing
 
 
+def _headers_of(name: str, inspection: Inspection) -> tuple[str, ...]:
+    headers = (account.columns[name] for account in inspection.audit.accounts if name in account.columns)
+    return tuple(dict.fromkeys(headers))
+
+
 def without_columns(settings: Settings, differing: Sequence[Difference]) -> Settings:
-    """The settings by which what was typed holds, since the files' own word is left out."""
+    """The settings with the differing columns ignored, so that the typed values apply."""
     for difference in differing:
         for header in difference.headers:
             settings = settled(settings, header, IGNORE)

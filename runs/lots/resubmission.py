@@ -23,7 +23,7 @@ def standing_rejection(entries: list[Entry]) -> Entry | None:
 
 
 def has_readings_of(lot: Lot, entry: Entry, ledger: Ledger) -> bool:
-    """In any order, and with some left out, added or overtyped."""
+    """Whether the lot has an entry's readings: in any order, and with some left out, added or overtyped."""
     if is_inspected_anew(lot, entry):
         return False
     trace = ledger.trace(entry)

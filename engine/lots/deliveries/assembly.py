@@ -117,7 +117,7 @@ class _LotMaker:
 
     @cached_property
     def _concerned_files(self) -> dict[str, set[str]]:
-        """For each doubt of the whole audit, the files whose lots it holds up. None stands for all."""
+        """For each doubt of the whole audit, the files whose lots it holds up. The empty set stands for all."""
         concerned: dict[str, set[str]] = {
             doubt: set() for doubt in (*map(worded, self.audit.doubts), *self._unjoined_rows())
         }
@@ -186,7 +186,7 @@ def _waived(readings: pl.DataFrame) -> list[tuple[str, str]]:
 
 
 def _unusable_classes(readings: pl.DataFrame, by_class: bool) -> list[str]:
-    """They matter where a class picks the plan, and where the column may hold a tolerance class instead."""
+    """A doubt for an unusable class, if classes pick the plan or the cell may hold a tolerance class."""
     if not readings[CLASS_FAULT].count():
         return []
     fault = col(CLASS_FAULT)

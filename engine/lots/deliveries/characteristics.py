@@ -23,7 +23,7 @@ _HAS_OWN_LIMITS = (col("verdict") != "unjudged") & ~col("has_bonus")
 _MOST_TALLIED = 1_000_000
 
 
-def keyed(checks: pl.DataFrame, rules: Mapping[str, Rule]) -> pl.DataFrame:
+def with_characteristic_keys(checks: pl.DataFrame, rules: Mapping[str, Rule]) -> pl.DataFrame:
     """The readings with their `KEY`, their `class`, and whether their limits tell them `apart` from namesakes.
 
     A rule and a name make a characteristic. So do the limits, where one part has several, or nothing has a name.
@@ -41,7 +41,7 @@ def keyed(checks: pl.DataFrame, rules: Mapping[str, Rule]) -> pl.DataFrame:
 
 
 def characteristics_of(judged: pl.DataFrame, rules: Mapping[str, Rule]) -> list[Characteristic]:
-    """From keyed readings that have a verdict."""
+    """The characteristics of readings that have their `KEY` and could be judged."""
     has_value = col("value").is_not_null()
     first = col(*_NAME, *_LIMITS, "class", "lower_limit", "upper_limit").first()
     flags = col("has_natural_lower", "has_natural_upper", "is_zone").all()
@@ -72,7 +72,7 @@ def _span(lower: float | None, upper: float | None) -> str:
 
 
 def _has_stated_limits(rule: Rule) -> bool:
-    """A limit that is worked out may rightly differ from part to part."""
+    """Whether the limits are inputs. A limit that is worked out may rightly differ from part to part."""
     ends = (rule.limits.lower, rule.limits.upper) if rule.limits else ()
     return all(written(end).op == "input" for end in ends if end)
 

@@ -19,7 +19,7 @@ _LABELS = ("possible_id", "measuring_point", CLASS_FAULT)
 
 
 def counted_samples(rows: pl.DataFrame, accounts: Sequence[Account]) -> tuple[Sample, list[OtherSample]]:
-    """`rows` are one lot's readings under the rules for counts. Rows of one characteristic add up."""
+    """The sample of one lot's counts, and its other interpretations. Rows of one characteristic add up."""
     rows, total_doubts = _without_total_rows(rows.with_columns(col("defect_class").alias("class")))
     doubts = [
         "The counts at {file}:{line} are unusable: {message}.".format(**row)
@@ -52,7 +52,7 @@ def counted_samples(rows: pl.DataFrame, accounts: Sequence[Account]) -> tuple[Sa
 
 
 def _without_total_rows(rows: pl.DataFrame) -> tuple[pl.DataFrame, list[str]]:
-    """Also gives a doubt for each total that the other rows do not bear out."""
+    """The rows that are no totals, and a doubt for each total that does not agree with them."""
     is_total = rows["is_total"]
     if is_total.all():
         return rows, []
@@ -60,12 +60,12 @@ def _without_total_rows(rows: pl.DataFrame) -> tuple[pl.DataFrame, list[str]]:
     doubts = [
         f"The total at {place(total)} does not agree with the lot's other rows. Correct the counts."
         for total in rows.filter(is_total).iter_slices(1)
-        if not _is_borne_out(total.row(0, named=True), others)
+        if not _agrees_with_rows(total.row(0, named=True), others)
     ]
     return others, doubts
 
 
-def _is_borne_out(total: dict[str, Any], rows: pl.DataFrame) -> bool:
+def _agrees_with_rows(total: dict[str, Any], rows: pl.DataFrame) -> bool:
     """Over several checks of the same parts, a total may count each part once, or once for each check."""
     for name in (*TABLE, "class", "characteristic"):
         if total[name] is not None and total[name] in rows[name]:
@@ -90,7 +90,7 @@ def _sums(lots: Sequence[Lot]) -> tuple[int, int]:
 
 
 def _has_different_words(labels: pl.Series) -> bool:
-    """Numbers only count the rows."""
+    """Whether the labels differ and have letters. Plain numbers only count the rows."""
     return labels.n_unique() > 1 and labels.str.contains(r"\p{L}").any()
 
 
@@ -99,7 +99,7 @@ def _added_up(rows: pl.DataFrame) -> pl.DataFrame:
 
 
 def _sample(rows: pl.DataFrame, doubts: list[str]) -> Sample:
-    """Each row is another check of the same parts."""
+    """The sample in which each row is another check of the same parts."""
     checks = tuple(CountedCheck(*row) for row in rows.select("class", *COUNTS).iter_rows())
     faults = [(0, check.nonconforming, check.category, "", "fail") for check in checks if check.nonconforming]
     return Sample(

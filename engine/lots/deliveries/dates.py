@@ -1,6 +1,7 @@
 """Puts lots in the order of their dates, as people and spreadsheets write them."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -25,21 +26,39 @@ def in_order(lots: Sequence[Lot], unread_dates: dict[str, str]) -> tuple[list[Lo
     """
     day_first, month_first = ([read_date(lot.written_date, order) for lot in lots] for order in (False, True))
     dates = min(day_first, month_first, key=lambda dates: dates.count(None))
-    order, doubts = _order(dates), {}
-    if day_first.count(None) == month_first.count(None):
-        other_order = _order(month_first)
-        for history in {lot.history for lot in lots if order != other_order}:
-            own, other = (
-                [index for index in indices if lots[index].history == history] for indices in (order, other_order)
-            )
-            if own != other:
-                doubts[history] = f"the dates may have the day or the month first. {_CURE}"
+    order = _order(dates)
+    is_ambiguous = day_first.count(None) == month_first.count(None)
+    reordered = _reordered_histories(lots, order, _order(month_first)) if is_ambiguous else []
+    doubts = dict.fromkeys(reordered, f"the dates may have the day or the month first. {_CURE}")
+    doubts |= _missing_date_doubts(lots, dates, unread_dates)
+    return [replace(lots[index], date=dates[index]) for index in order], doubts
+
+
+def _reordered_histories(lots: Sequence[Lot], order: list[int], other_order: list[int]) -> list[tuple[str, str]]:
+    """The histories whose own lots stand differently in the two orders."""
+    if order == other_order:
+        return []
+
+    def by_history(indices: list[int]) -> dict[tuple[str, str], list[int]]:
+        grouped = defaultdict(list)
+        for index in indices:
+            grouped[lots[index].history].append(index)
+        return grouped
+
+    others = by_history(other_order)
+    return [history for history, indices in by_history(order).items() if indices != others[history]]
+
+
+def _missing_date_doubts(
+    lots: Sequence[Lot], dates: Sequence[datetime | None], unread_dates: dict[str, str]
+) -> dict[tuple[str, str], str]:
+    doubts = {}
     for lot, date in zip(lots, dates, strict=True):
         if lot.written_date and not date:
             doubts[lot.history] = f"the date '{lot.written_date}' of lot {lot.name} cannot be read. {_CURE}"
         for header in (unread_dates[file] for file in lot.files if file in unread_dates):
             doubts[lot.history] = f"the column '{header}' was not read. If it holds them, give --map 'date={header}'"
-    return [replace(lots[index], date=dates[index]) for index in order], doubts
+    return doubts
 
 
 def read_date(text: str, month_first: bool = False) -> datetime | None:

@@ -38,20 +38,30 @@ def with_gaps(lots: Sequence[Lot], expected: Expected) -> list[Lot]:
             of_file[file, name_key(lot.part)] |= dict.fromkeys(checks)
     completed = []
     for lot in lots:
-        own = {check for checks in lot.checks.values() for check in checks}
+        part = name_key(lot.part)
+        machine_checks = {file: of_file[file, part] for file in lot.files.keys() & expected.machine_files}
         plans = {plan.file: plan for file, plan in expected.plans.items() if file in lot.files}
-        lacking = {file: _unmeasured(plan, lot, own) for file, plan in plans.items()}
-        for file in lot.files.keys() & expected.machine_files:
-            lacking[file] = _absent(of_file[file, name_key(lot.part)], own)
-        doubts = [
-            f"The lot has no reading of {listed(names)}, which {file} lists. Add the readings."
-            for file, names in sorted(lacking.items())
-            if names
-        ]
-        elsewhere = [] if plans or doubts else _absent(of_part[name_key(lot.part)], own)
-        notes = [f"Other lots of this part have {listed(elsewhere)}, and this one has not."] if elsewhere else []
-        completed.append(replace(lot, doubts=(*lot.doubts, *doubts), notes=(*lot.notes, *notes)))
+        completed.append(_with_own_gaps(lot, plans, machine_checks, of_part[part]))
     return completed
+
+
+def _with_own_gaps(
+    lot: Lot,
+    plans: dict[str, ControlPlan],
+    machine_checks: dict[str, dict[Check, None]],
+    checks_of_part: dict[Check, None],
+) -> Lot:
+    own = {check for checks in lot.checks.values() for check in checks}
+    lacking = {file: _unmeasured(plan, lot, own) for file, plan in plans.items()}
+    lacking |= {file: _absent(checks, own) for file, checks in machine_checks.items()}
+    doubts = [
+        f"The lot has no reading of {listed(names)}, which {file} lists. Add the readings."
+        for file, names in sorted(lacking.items())
+        if names
+    ]
+    elsewhere = [] if plans or doubts else _absent(checks_of_part, own)
+    notes = [f"Other lots of this part have {listed(elsewhere)}, and this one has not."] if elsewhere else []
+    return replace(lot, doubts=(*lot.doubts, *doubts), notes=(*lot.notes, *notes))
 
 
 def _unmeasured(plan: ControlPlan, lot: Lot, own: set[Check]) -> list[str]:

@@ -22,7 +22,7 @@ EXAMPLES = pl.Schema({PIECE: pl.UInt32(), "line": pl.Int64()} | _WORDS)
 
 @dataclass(frozen=True)
 class Given:
-    """What stands for a column that is absent or blank."""
+    """The options that apply where a column is absent or blank."""
 
     supplier: str | None = None
     part: str | None = None
@@ -54,7 +54,7 @@ class Characteristic:
 
 @dataclass(frozen=True)
 class Count:
-    """Parts, each under the gravest thing that holds of it."""
+    """Numbers of parts. A part counts once, under its gravest verdict."""
 
     inspected: int
     nonconforming: int
@@ -77,7 +77,7 @@ class Sample:
     parts: int
     characteristics: list[Characteristic]
     classes: frozenset[str]
-    """Those of all that was checked. The empty class stands for what has none."""
+    """The classes of the checks. The empty class stands for the checks that have none."""
     faults: pl.DataFrame
     """`FAULTS`: the findings of severity error that are not passes, and the readings that a part lacks.
 
@@ -89,12 +89,12 @@ class Sample:
     ordered: bool = True
     """False for a tally or a count, of which nobody can say which parts came first."""
     counted_checks: tuple[CountedCheck, ...] = ()
-    """Where the data are counts."""
+    """Filled only where the data are counts."""
     first_ids: tuple[str, ...] = ()
     _counts: dict[tuple[frozenset[str], int], Count] = field(default_factory=dict, init=False, repr=False)
 
     def count(self, classes: set[str] | frozenset[str], size: int | None = None) -> Count:
-        """Among the first `size` parts, or all, by the faults of these classes."""
+        """Counts the parts with faults of these classes, among the first `size` parts or among all."""
         checks = [check for check in self.counted_checks if check.category in classes]
         if checks:
             return _worst_count(checks, size or 1)
@@ -142,7 +142,7 @@ class OtherSample(NamedTuple):
 
 @dataclass(frozen=True)
 class Trace:
-    """What a lot's readings are known again by, whatever their order, ids and limits. Ledgers store it."""
+    """Identifies a lot's readings, whatever their order, ids and limits. Ledgers store it."""
 
     digest: str
     values: tuple[float, ...] = ()
@@ -166,7 +166,7 @@ class Lot:
     files: dict[str, str]
     """The SHA-256 of each file that holds some of it."""
     fingerprint: str
-    """Of its size, readings and verdicts, wherever they stand."""
+    """The SHA-256 of its size, readings and verdicts, whichever files hold them."""
     trace: Trace
     doubts: tuple[str, ...]
     """While there is one, the lot cannot be accepted."""

@@ -43,10 +43,11 @@ class Parts:
 
 
 def find_parts(readings: pl.DataFrame, lot_size: int | None, headers: Mapping[str, str]) -> Parts:
-    """`readings` are all of one lot, passes included."""
+    """Numbers the parts of one lot's judged readings, and collects the other interpretations of its rows."""
     parts = Parts(readings.with_columns(pl.lit(1, pl.Int64).alias(WEIGHT)), headers=headers)
     _leave_out_labels(parts)
     _doubt_labels_like_readings(parts)
+    _doubt_unusable_qty(parts)
     _weigh_tally(parts, lot_size)
     several_tables = parts.readings.n_unique(TABLE) > 1
     if several_tables:
@@ -59,7 +60,7 @@ def find_parts(readings: pl.DataFrame, lot_size: int | None, headers: Mapping[st
         _consider_words_after_numbers(parts)
     else:
         _consider_other_columns(parts)
-    parts.told_apart = _in_words(parts.readings)
+    parts.told_apart = _how_told_apart(parts.readings)
     return parts
 
 
@@ -101,12 +102,17 @@ def _doubt_labels_like_readings(parts: Parts) -> None:
             )
 
 
-def _weigh_tally(parts: Parts, lot_size: int | None) -> None:
+def _doubt_unusable_qty(parts: Parts) -> None:
     readings = parts.readings
-    has_ids = readings[OWN_ID].count() > 0
-    if readings[QTY_FAULT].count() and not has_ids:
+    if readings[QTY_FAULT].count() and not readings[OWN_ID].count():
         unusable = readings.filter(col(QTY_FAULT).is_not_null())
         parts.doubts.append(f"The qty at {place(unusable)} is unusable: {unusable[QTY_FAULT][0]}.")
+
+
+def _weigh_tally(parts: Parts, lot_size: int | None) -> None:
+    """Gives each row the weight of its qty, if that column is a tally."""
+    readings = parts.readings
+    has_ids = readings[OWN_ID].count() > 0
     if (readings["qty"] == 1).all():
         return
     rows = readings.unique(ROW, keep="first", maintain_order=True)
@@ -213,7 +219,7 @@ def _consider_other_columns(parts: Parts) -> None:
             parts.interpretations[doubt] = readings.with_columns(pieces.alias(PIECE))
 
 
-def _in_words(readings: pl.DataFrame) -> str:
+def _how_told_apart(readings: pl.DataFrame) -> str:
     if (readings[WEIGHT] > 1).any():
         return "by a tally: each row counts as often as its qty says"
     if not readings[OWN_ID].count():

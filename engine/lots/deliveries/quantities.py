@@ -21,7 +21,10 @@ def is_total(quantity: int, rows: int, lot_size: int | None) -> bool:
 
 
 def may_be_tally(rows: pl.DataFrame, lot_size: int | None) -> bool:
-    """Beside ids. A qty that differs within a part counts its features, and one that overfills the lot its boxes."""
+    """Whether the qty of rows that have ids may be a tally.
+
+    A qty that differs within a part counts its features. One that adds up to more than the lot counts its boxes.
+    """
     quantities = rows.with_columns(part_numbers(rows).alias(PIECE)).drop_nulls("qty").unique([PIECE, "qty"])
     if quantities[PIECE].is_duplicated().any() or not (quantities["qty"] > 1).any():
         return False

@@ -1,4 +1,4 @@
-"""From a lot's parts to its sample: what was measured on them, and which of them are not sound."""
+"""From a lot's parts to its sample: what was measured on them, and which of them have faults."""
 
 import polars as pl
 from polars import col
@@ -8,7 +8,12 @@ from normcheck.engine.audit.identity import ROW
 from normcheck.engine.audit.result import Audit
 from normcheck.engine.batch import OWN_ID
 from normcheck.engine.language.model import ROW_CHECKED
-from normcheck.engine.lots.deliveries.characteristics import KEY, characteristics_of, keyed, varying_limits
+from normcheck.engine.lots.deliveries.characteristics import (
+    KEY,
+    characteristics_of,
+    varying_limits,
+    with_characteristic_keys,
+)
 from normcheck.engine.lots.deliveries.columns import PIECE, WEIGHT, place
 from normcheck.engine.lots.deliveries.lot import EXAMPLES, FAULTS, Sample
 
@@ -18,9 +23,9 @@ _EXAMPLES_OF_A_KIND = 20
 
 
 def sample_of(readings: pl.DataFrame, audit: Audit) -> Sample:
-    """`readings` are all of one lot, passes included, with their parts' numbers."""
+    """Makes the sample from one lot's judged readings, which have their `PIECE` and `WEIGHT`."""
     errors = readings.filter(severity="error")
-    checks = keyed(errors.filter(col("rule") != ROW_CHECKED), audit.rules)
+    checks = with_characteristic_keys(errors.filter(col("rule") != ROW_CHECKED), audit.rules)
     judged = checks.filter(col("verdict") != "unjudged")
     doubts = list(varying_limits(judged, audit.rule_set))
     if not (judged["verdict"] != "waived").any():

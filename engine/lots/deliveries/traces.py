@@ -1,4 +1,4 @@
-"""What a lot is known again by. Ledgers store all of it, so none of it may ever change."""
+"""Digests by which a lot is recognised when it comes again. Ledgers store them, so they must never change."""
 
 import hashlib
 import math
@@ -34,7 +34,7 @@ def fingerprint(readings: pl.DataFrame, size: int | None) -> str:
 
 
 def trace(readings: pl.DataFrame, sample: Sample) -> Trace:
-    """The readings alone: sorting them, renumbering the parts or moving the limits leaves this as it is."""
+    """Digests the readings alone, so that sorting them, renumbering the parts or moving the limits changes nothing."""
     runs = [characteristic.values for characteristic in sample.characteristics if characteristic.measured]
     values = np.sort(np.concatenate([np.empty(0), *runs]))
     answers = readings.filter(col("value").is_null()).group_by("rule", passed=col("verdict") == "pass")
