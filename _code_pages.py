@@ -1,7 +1,6 @@
 """Which Windows code page a text that is not UTF-8 is in."""
 
 import re
-from collections.abc import Callable
 
 # Statistical detectors need prose, and a table may hold only three accented letters. Alphabets work with so few.
 _ALPHABETS = {
@@ -11,12 +10,13 @@ _ALPHABETS = {
 }
 _SIGNS = re.compile(r"[Øø](?=\s?\d)|(?<![^\W\d])[Øø](?![^\W\d])|(?<=m)[²³]|(?<![^\W\d])[¼½¾]|[µ°±×§©®€–—„“”‘’…·\xa0]")
 _CYRILLIC_WORD = re.compile(r"(?<![^\W\d])[а-яёіїєґ]{2,}(?![^\W\d])", re.IGNORECASE)
+# Windows-1250 has č, ŕ, ń and Ř where 1252 has è, à, ñ and Ø. Only their place in a word tells which is meant.
+_MISPLACED = re.compile(r"(?<=[bdfgmpt])č(?=[b-df-hj-np-tvz])|čr|ŕ\b|ń[aeiou]|(?<![^\W\d])Ř(?![^\W\d]|\.|\s?\d)")
 
 
-def likeliest_code_page(raw: bytes, score: Callable[[str], int] | None = None) -> str:
-    """The page under which `score` is highest, and of those the one that gives the letters of one language."""
-    texts = {page: raw.decode(page, "replace") for page in _ALPHABETS}
-    return max(texts, key=lambda page: (score(texts[page]) if score else 0, _plausibility(texts[page], page)))
+def likeliest_code_page(raw: bytes) -> str:
+    """The page that gives the letters of one language."""
+    return max(_ALPHABETS, key=lambda page: _plausibility(raw.decode(page, "replace"), page))
 
 
 def is_mostly_utf8(raw: bytes) -> bool:
@@ -30,4 +30,5 @@ def _plausibility(text: str, page: str) -> int:
     """How many characters are technical signs or letters of one language."""
     text, signs = _SIGNS.subn(" ", text)
     letters = max((sum(map(text.lower().count, alphabet)) for alphabet in _ALPHABETS[page]), default=0)
-    return signs + letters + sum(map(len, _CYRILLIC_WORD.findall(text))) - text.count("\ufffd")
+    letters += sum(map(len, _CYRILLIC_WORD.findall(text)))
+    return signs + letters - len(_MISPLACED.findall(text)) - text.count("\ufffd")

@@ -90,7 +90,7 @@ class Stages:
     @contextmanager
     def tables(self, source: Source) -> Iterator[list[Table]]:
         """Formats and layouts."""
-        with open_source(source, self._headers.score, self.options) as grids:
+        with open_source(source, self.options) as grids:
             first = grids[0]
             yield [first] if isinstance(first, MachineTable) else find_tables(grids, self._headers, self.options)
 

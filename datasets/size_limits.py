@@ -5,6 +5,8 @@ from normcheck._errors import NormcheckError
 BATCH_CELLS = 4_800_000
 BATCH_ROWS = 786_432
 BLOCK_BYTES = 20_000_000
+SMALL_BYTES = 200_000
+"""A file up to this size is held in memory."""
 
 TITLE_ROWS = 100
 """How far down the header is looked for."""

@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import polars as pl
@@ -19,12 +19,12 @@ from normcheck._errors import NormcheckError
 from normcheck._files import earlier_outputs, writing_temporary
 from normcheck.datasets.folders import files_in, is_folder, matches, may_hide_tables, obstacle, real_path
 from normcheck.datasets.formats import frames
-from normcheck.datasets.formats.files import File, suffix_of, unreadable
+from normcheck.datasets.formats.files import File, loaded, suffix_of, unreadable
 from normcheck.datasets.formats.partitions import Partition, is_partition, partitions_of, with_partitions
 from normcheck.datasets.formats.registry import SUFFIXES, format_of
 from normcheck.datasets.machines.qdas import companions
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.tables import Grid, HeaderScore, Table
+from normcheck.datasets.tables import Grid, Grids, Table
 from normcheck.engine.account import Account
 
 
@@ -42,11 +42,18 @@ class Source:
     """Whether `path` is a copy of what came through a pipe."""
     error: str = ""
     """Why there is nothing to read under this name, as for a dead link."""
+    grids: Grids | None = field(default=None, repr=False, compare=False)
+    """Set by `kept_open`."""
 
     @property
     def partitions(self) -> list[Partition]:
         """The columns that the names of its folders give."""
         return partitions_of(self.name, self.path) if self.path and not self.piped else []
+
+    def loaded(self) -> "Source":
+        """The same source with a small file's bytes in memory, so that those which are hashed are those judged."""
+        with unreadable(self.name):
+            return replace(self, path=loaded(self.path)) if self.path else self
 
     def sha256(self) -> str:
         """Of the content. Empty where that is not cheap to have, as for a query."""
@@ -84,24 +91,40 @@ _HIVE_FILE = re.compile(r"\d{6}_\d+(_copy_\d+)?")
 
 
 @contextmanager
-def open_source(source: Source, score: HeaderScore, options: ReadOptions) -> Iterator[Sequence[Grid | Table]]:
+def open_source(source: Source, options: ReadOptions) -> Iterator[Sequence[Grid | Table]]:
     """At least one grid, or a table where the format itself names the columns. Rows can be taken until the exit."""
+    with unreadable(source.name), ExitStack() as stack:
+        grids = source.grids or _open(source, options, stack)
+        yield grids()
+
+
+@contextmanager
+def kept_open(source: Source, options: ReadOptions) -> Iterator[Source]:
+    """The same source, to be read under several rule sets. It is opened at its first use, with these options."""
+    with ExitStack() as stack:
+        open_once = cache(lambda: _open(source, options, stack))
+        yield replace(source, grids=lambda: open_once()())
+
+
+def _open(source: Source, options: ReadOptions, stack: ExitStack) -> Grids:
     if source.error:
         raise NormcheckError(source.error)
-    with unreadable(source.name), ExitStack() as stack:
-        if source.frame is not None:
-            sliced = isinstance(source.frame, pl.DataFrame)
-            yield [frames.frame_table(source.frame.lazy(), Account(source.name, "frame"), sliced=sliced)]
-        elif source.path:
-            format = format_of(source.path)
-            file = File(source.path, Account(source.name, format.name), options, score, source.rows, stack)
-            partitions = source.partitions
-            yield [with_partitions(table, partitions) for table in format.read(file)]
-        else:
-            from normcheck.datasets.formats import database
+    if source.frame is not None:
+        frame, sliced = source.frame.lazy(), isinstance(source.frame, pl.DataFrame)
+        return lambda: [frames.frame_table(frame, Account(source.name, "frame"), sliced=sliced)]
+    if not source.path:
+        return lambda: [_queried(source, options)]
+    path, partitions = loaded(source.path), source.partitions
+    format = format_of(path)
+    grids = format.read(File(path, Account(source.name, format.name), options, source.rows, stack))
+    return lambda: [with_partitions(grid, partitions) for grid in grids()]
 
-            account = Account(source.name, "database")
-            yield [frames.streamed_table(database.chunks(source.url, options.query, account), account)]
+
+def _queried(source: Source, options: ReadOptions) -> Table:
+    from normcheck.datasets.formats import database
+
+    account = Account(source.name, "database")
+    return frames.streamed_table(database.chunks(source.url, options.query, account), account)
 
 
 def find_sources(items: Sequence[object], options: ReadOptions) -> list[Source]:

@@ -11,9 +11,6 @@ from normcheck.engine.account import Account
 Row = tuple[int, list[str]]
 """A line number and its cells."""
 
-HeaderScore = Callable[[Sequence[str]], int]
-"""How many inputs a row would feed if it were the header. It tells which encoding and separator are right."""
-
 
 class Span(NamedTuple):
     """Where a merged cell ends."""
@@ -52,7 +49,7 @@ class Table:
 class Grid:
     """The rows of a text or a worksheet that are not empty. Where its table stands is not yet known.
 
-    Either `rows` or `table` may be called, and only once.
+    `rows` and `table` may be called any number of times. The rows are shared, so they must not be changed.
     """
 
     account: Account
@@ -63,3 +60,10 @@ class Grid:
     table: Callable[[Sequence[str], int], Table]
     """Given the headers and the number of rows above the data, reads a plain table in the format's quickest way."""
     merges: Merges
+
+
+Grids = Callable[[], Sequence[Grid | Table]]
+"""An open source. Each call gives its grids anew, with accounts of their own.
+
+There is at least one grid, or a table where the format itself names the columns.
+"""

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets.joining.second_file import Joined
 from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.read import read
-from normcheck.datasets.sources import Source, find_sources
+from normcheck.datasets.sources import Source, find_sources, kept_open
 from normcheck.engine.account import Account
 from normcheck.engine.audit.judge import Judge
 from normcheck.engine.language.catalogue import built_in_names
@@ -53,8 +53,7 @@ def propose_rules(items: Sequence[object], options: ReadOptions) -> str:
     sources = find_sources(items, options)
     if not sources:
         raise NormcheckError("There are no files to check.")
-    tried = sources[:: -(-len(sources) // _SOURCES_TRIED)]
-    trials = [_try(name, tried, options) for name in built_in_names()]
+    trials = _trials(sources[:: -(-len(sources) // _SOURCES_TRIED)], options)
     names = _fitting(trials)
     if len(names) == 1:
         return names[0]
@@ -82,11 +81,23 @@ def _rivals(trial: _Trial, best: _Trial) -> bool:
     return reads_as_much or (trial.decides and not trial.figures <= best.headers)
 
 
-def _try(name: str, sources: Sequence[Source], options: ReadOptions) -> _Trial:
+def _trials(sources: Sequence[Source], options: ReadOptions) -> list[_Trial]:
+    """Tries every built-in rule set on the same grids."""
+    with ExitStack() as stack:
+        open_sources = [stack.enter_context(kept_open(source, options)) for source in sources]
+        second_file = None
+        if options.with_file:
+            # The options that speak of a format describe only the main files.
+            second_file = Source(options.with_file, Path(options.with_file))
+            second_file = stack.enter_context(kept_open(second_file, ReadOptions()))
+        return [_try(name, open_sources, second_file, options) for name in built_in_names()]
+
+
+def _try(name: str, sources: Sequence[Source], second_file: Source | None, options: ReadOptions) -> _Trial:
     trial = _Trial(name)
     rule_set = load_rules(name)
     try:
-        joined = Joined.read(options.with_file, rule_set, options) if options.with_file else None
+        joined = Joined.read(second_file.name, rule_set, options, second_file) if second_file else None
     except NormcheckError as error:
         return _Trial(name, error=str(error))
     for source in sources:

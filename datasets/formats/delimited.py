@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import islice
 from statistics import median_high
 
@@ -15,13 +16,12 @@ from normcheck.datasets.formats.encoding import SAMPLE_BYTES
 from normcheck.datasets.formats.files import File
 from normcheck.datasets.formats.grid import CELLS_AT_ONCE, OPTIONAL, chunk_of, column_sample
 from normcheck.datasets.formats.line_splitter import Splitter
+from normcheck.datasets.formats.separators import detect_separator, named_separator
 from normcheck.datasets.formats.text_blocks import Text, count_lines
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.tables import Grid, HeaderScore, Row, Table, Wanted
-from normcheck.engine.account import Account
+from normcheck.datasets.tables import Grid, Grids, Row, Table, Wanted
 from normcheck.engine.batch import LINE, NOTE, ROW_FAULT
 
-_SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t\s]*', re.IGNORECASE)
 _BARE_NUMBER = re.compile(r"[-+]?\d+[.,]?(?P<decimals>\d*)")
 _HEAD_BYTES = 2_000_000
@@ -31,36 +31,61 @@ _FEW_LINES = 300
 _USUAL_DECIMAL = {",": ".", ";": ","}
 
 
-def read(file: File) -> list[Grid]:
-    account, score, options = file.account, file.score, file.options
-    text = Text(file.path, account, options.encoding, lambda start: score(re.split(r'[,;\t|\r\n"]', start[:4000])))
-    lines, whole = _first_lines(text, size_limits.SAMPLE_ROWS + (options.header_line or size_limits.TITLE_ROWS))
+@dataclass(frozen=True)
+class _Head:
+    """The first lines of a text, split."""
+
+    rows: list[Row]
+    line_count: int
+    line_bytes: float
+    """The mean length of a line."""
+    is_whole: bool
+    """Whether the text has no further lines."""
+    met_open_quote: bool
+
+
+def read(file: File) -> Grids:
+    """The one grid of a delimited text."""
+    return read_text(Text(file.path, file.account, file.options.encoding), file.options)
+
+
+def read_text(text: Text, options: ReadOptions) -> Grids:
+    """Finds the separator, and splits the first lines."""
+    account = text.account
+    lines, is_whole = _first_lines(text, size_limits.SAMPLE_ROWS + (options.header_line or size_limits.TITLE_ROWS))
     declared = _DECLARED.fullmatch(lines[0]) if lines else None
     if declared:
         lines[0] = ""
-    separator = _named(options.separator) or (declared and declared[1]) or _separator(lines, account, score, options)
-    head = list(Splitter(separator, account.file).rows(lines, 1, final=whole))
-    if not head:
+    table_lines = lines[(options.header_line or 1) - 1 :][: size_limits.TITLE_ROWS]
+    separator = named_separator(options.separator) or (declared[1] if declared else detect_separator(table_lines))
+    splitter = Splitter(separator, account.file)
+    rows = list(splitter.rows(lines, 1, final=is_whole))
+    if not rows:
         raise NormcheckError(f"{account.file}: the file is empty.")
     account.separator = separator
     account.format = "TSV" if separator == "\t" else "CSV"
+    head = _Head(rows, len(lines), sum(map(len, lines)) / len(lines) + 1, is_whole, splitter.met_open_quote)
+    return lambda: [_grid(text.with_own_account(), separator, head)]
 
+
+def _grid(text: Text, separator: str, head: _Head) -> Grid:
     def rows() -> Iterator[Row]:
-        yield from (row for row in _all_rows(text, separator) if row[0] >= head[0][0])
-        _note_cut_number(text, separator, head)
+        if head.is_whole:
+            yield from head.rows
+        else:
+            yield from (row for row in _all_rows(text, separator) if row[0] >= head.rows[0][0])
+        _note_cut_number(text, separator, head.rows)
 
     def table(headers: Sequence[str], skipped: int) -> Table:
-        line_bytes = sum(map(len, lines)) / len(lines) + 1
-        body = _Body(text, separator, len(headers), head, skipped, line_bytes)
-        is_all_split = whole and len(lines) <= _FEW_LINES and body.fits(lines)
+        body = _Body(text, separator, len(headers), head, skipped)
 
         def chunks(wanted: Wanted) -> Iterator[pl.DataFrame]:
-            yield from body.sample_as_chunks(wanted) if is_all_split else body.chunks(wanted)
-            _note_cut_number(text, separator, head)
+            yield from body.chunks(wanted)
+            _note_cut_number(text, separator, head.rows)
 
-        return Table(account, headers, chunks, column_sample(body.sample), _USUAL_DECIMAL.get(separator, EITHER))
+        return Table(text.account, headers, chunks, column_sample(body.sample), _USUAL_DECIMAL.get(separator, EITHER))
 
-    return [Grid(account, head, rows, table, {})]
+    return Grid(text.account, head.rows, rows, table, {})
 
 
 def _note_cut_number(text: Text, separator: str, head: Sequence[Row]) -> None:
@@ -107,54 +132,12 @@ def _first_lines(text: Text, count: int) -> tuple[list[str], bool]:
     return lines[:count], len(lines) <= count
 
 
-def _named(separator: str | None) -> str | None:
-    names = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "pipe": "|", "space": " "}
-    if not separator:
-        return None
-    separator = names.get(separator.lower(), separator)
-    if len(separator.encode()) != 1 or separator in '"\r\n' or separator.isalnum():
-        raise NormcheckError(f"--separator: '{separator}' is not one character such as ';', nor the word 'tab'.")
-    return separator
-
-
-def _separator(lines: list[str], account: Account, score: HeaderScore, options: ReadOptions) -> str:
-    """The separator under which the header names most inputs, or else fits most rows, and has most fields."""
-    lines = lines[: (options.header_line or 0) + size_limits.TITLE_ROWS]
-    start = "".join(lines)
-    candidates = [separator for separator in _SEPARATORS if separator in start]
-    evident = [separator for separator in candidates if _starts_table(lines, separator, score)]
-    if len(evident) == 1 and not options.header_line:
-        return evident[0]
-
-    def merit(separator: str) -> tuple[int, int, int]:
-        rows = list(Splitter(separator, account.file).rows(lines, 1))
-        tried = [cells for line, cells in rows if options.header_line in (None, line)]
-        header = max(tried, key=score, default=[])
-        if score(header):
-            return score(header), 0, len(header)
-        header = max(tried, key=lambda cells: sum(map(bool, cells)), default=[])
-        return 0, sum(len(cells) == len(header) > 1 for _, cells in rows), len(header)
-
-    if len(candidates) > 1:
-        return max(candidates, key=merit)
-    # A single column has no separator, and its commas are decimal marks.
-    return candidates[0] if candidates and merit(candidates[0])[-1] > 1 else "\t"
-
-
-def _starts_table(lines: list[str], separator: str, score: HeaderScore) -> bool:
-    """Whether the first line is a header of several inputs, and all the others have as many fields."""
-    if separator not in lines[0] or len({line.count(separator) for line in lines}) > 1:
-        return False
-    return score([cell.strip('"\r') for cell in lines[0].split(separator)]) > 1
-
-
 class _Body:
     """The lines under the header."""
 
-    def __init__(
-        self, text: Text, separator: str, named: int, rows: list[Row], skipped: int, line_bytes: float
-    ) -> None:
-        self.text, self.separator, self.line_bytes = text, separator, line_bytes
+    def __init__(self, text: Text, separator: str, named: int, head: _Head, skipped: int) -> None:
+        self.text, self.separator, self.head = text, separator, head
+        rows = head.rows
         self.sample = rows[skipped:][: size_limits.SAMPLE_ROWS]
         self.named = named
         self.start = _line_after(rows[skipped - 1]) if skipped else rows[0][0]
@@ -166,14 +149,13 @@ class _Body:
         self.drops_blanks = short_rows > 1 and all(row[-1].strip() for row in cells)
         self.splitter = Splitter(separator, text.account.file, self.width)
 
-    def fits(self, lines: list[str]) -> bool:
-        """Whether each row of the sample fits the header, and no quotation could have been split otherwise."""
-        return {len(cells) for _, cells in self.sample} == {self.named} and '"' not in "".join(lines)
-
-    def sample_as_chunks(self, wanted: Wanted) -> Iterator[pl.DataFrame]:
-        yield chunk_of(self.sample, wanted)
-
     def chunks(self, wanted: Wanted) -> Iterator[pl.DataFrame]:
+        head = self.head
+        if head.is_whole and head.line_count <= _FEW_LINES and not head.met_open_quote:
+            return self._chunks_of(iter(self.sample), wanted, head.line_count if self.text.unended_line else None)
+        return self._streamed(wanted)
+
+    def _streamed(self, wanted: Wanted) -> Iterator[pl.DataFrame]:
         header = self.separator.join(map(str, range(self.width))).encode() + b"\n"
         line, unfinished = self.start, b""
         for block in self._blocks():
@@ -194,7 +176,7 @@ class _Body:
             yield from self._split(unfinished.decode().split("\n")[:-1], line, wanted, ended=True, final=True)
 
     def _blocks(self) -> Iterator[bytes]:
-        size = min(size_limits.BLOCK_BYTES, int(size_limits.batch_rows(self.width) * self.line_bytes))
+        size = min(size_limits.BLOCK_BYTES, int(size_limits.batch_rows(self.width) * self.head.line_bytes))
         to_skip = self.start - 1
         for block in self.text.blocks(size):
             if to_skip:
@@ -235,7 +217,9 @@ class _Body:
         self, lines: list[str], line: int, wanted: Wanted, *, ended: bool, final: bool
     ) -> Iterator[pl.DataFrame]:
         rows = self.splitter.rows(lines, line, final=final)
-        unended_line = None if ended else line + len(lines) - 1
+        return self._chunks_of(rows, wanted, None if ended else line + len(lines) - 1)
+
+    def _chunks_of(self, rows: Iterator[Row], wanted: Wanted, unended_line: int | None) -> Iterator[pl.DataFrame]:
         size = min(max(1, CELLS_AT_ONCE // self.width), size_limits.BATCH_ROWS)
         while some := list(islice(rows, size)):
             chunk = chunk_of(some, wanted)

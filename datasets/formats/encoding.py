@@ -2,15 +2,16 @@
 
 import codecs
 import re
-from collections.abc import Callable
 from pathlib import Path
 
 from normcheck._code_pages import is_mostly_utf8, likeliest_code_page
 from normcheck._errors import NormcheckError
+from normcheck.datasets.formats.known_headers import count_known
 
 SAMPLE_BYTES = 65_536
 NOT_ASCII = re.compile(rb"[\x80-\xff]")
 
+_HEADER_BYTES = 4000
 _BETWEEN_CELLS = re.compile(rb'[,;\t|\r\n"]')
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -21,8 +22,8 @@ _MARKS = {
 }
 
 
-def detect_encoding(head: bytes | Path, wanted: str | None = None, score: Callable[[str], int] | None = None) -> str:
-    """The encoding of a file, or of its first bytes. `score` counts the headers that are recognised in a text."""
+def detect_encoding(head: bytes | Path, wanted: str | None = None) -> str:
+    """The encoding of a file, or of its first bytes."""
     head = _telling_bytes(head) if isinstance(head, Path) else head
     if not wanted and head.isascii() and b"\0" not in head:
         return "utf-8"
@@ -36,8 +37,17 @@ def detect_encoding(head: bytes | Path, wanted: str | None = None, score: Callab
         codecs.getincrementaldecoder("utf-8")().decode(head, final=len(head) < SAMPLE_BYTES)
     except UnicodeDecodeError:
         accented = b"\n".join(cell for cell in _BETWEEN_CELLS.split(head[:SAMPLE_BYTES]) if not cell.isascii())
-        return "utf-8" if is_mostly_utf8(accented) else likeliest_code_page(accented, score)
+        return "utf-8" if is_mostly_utf8(accented) else _code_page(accented)
     return "utf-8"
+
+
+def _code_page(accented_cells: bytes) -> str:
+    """German cells can outvote Czech headers, so a page that reads them otherwise than 1250 must keep their names."""
+    likeliest = likeliest_code_page(accented_cells)
+    texts = {page: accented_cells[:_HEADER_BYTES].decode(page, "replace") for page in (likeliest, "windows-1250")}
+    if len(set(texts.values())) == 1:
+        return likeliest
+    return max(texts, key=lambda page: count_known(texts[page].split("\n")))
 
 
 def _require_codec(name: str) -> None:

@@ -9,9 +9,9 @@ import polars as pl
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets import size_limits
-from normcheck.datasets.formats.files import File
+from normcheck.datasets.formats.files import File, copied, path_or_stream
 from normcheck.datasets.formats.grid import OPTIONAL, Numeral
-from normcheck.datasets.tables import Table, Wanted
+from normcheck.datasets.tables import Grids, Table, Wanted
 from normcheck.engine.account import Account
 from normcheck.engine.batch import COLUMN, FILE, LINE, NOTE, ROW_FAULT, SHEET, STATED
 
@@ -25,16 +25,20 @@ class MachineTable(Table):
     """The table of a measuring machine's reader. It has a reading to each row, so no layout need be looked for."""
 
 
-def read_parquet(file: File) -> list[Table]:
-    return [frame_table(pl.scan_parquet(file.path, glob=False), file.account, file.rows, sliced=True)]
+def read_parquet(file: File) -> Grids:
+    return _scanned(pl.scan_parquet(path_or_stream(file.path), glob=False), file)
 
 
-def read_arrow(file: File) -> list[Table]:
-    return [frame_table(pl.scan_ipc(file.path, glob=False), file.account, sliced=True)]
+def read_arrow(file: File) -> Grids:
+    return _scanned(pl.scan_ipc(path_or_stream(file.path), glob=False), file)
 
 
-def read_arrow_stream(file: File) -> list[Table]:
-    return [frame_table(pl.read_ipc_stream(file.path.read_bytes()).lazy(), file.account, sliced=True)]
+def read_arrow_stream(file: File) -> Grids:
+    return _scanned(pl.read_ipc_stream(file.path.read_bytes()).lazy(), file)
+
+
+def _scanned(frame: pl.LazyFrame, file: File) -> Grids:
+    return lambda: [frame_table(frame, copied(file.account), file.rows, sliced=True)]
 
 
 def frame_table(frame: pl.LazyFrame, account: Account, rows: tuple[int, int] | None = None, *, sliced: bool) -> Table:

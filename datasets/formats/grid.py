@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, islice, zip_longest
@@ -28,7 +28,8 @@ _DECIMAL = re.compile(r"^\D*\d+\.\d++(?![eE])")
 @dataclass(frozen=True)
 class Worksheet:
     name: str
-    rows: Iterator[Row]
+    rows: Callable[[], Iterator[Row]]
+    """Parses the sheet from its start."""
     merges: Merges
 
 
@@ -38,14 +39,13 @@ class Numeral(str):
     __slots__ = ()
 
 
-def worksheet_grid(worksheet: Worksheet, account: Account, header_line: int | None) -> Grid:
-    """The worksheet's rows are those that are not empty."""
-    head = list(islice(worksheet.rows, (header_line or size_limits.TITLE_ROWS) + 1))
+def worksheet_grid(head: list[Row], rows: Iterable[Row], merges: Merges, account: Account) -> Grid:
+    """`rows` are all that are not empty, and can be iterated again."""
 
     def table(headers: Sequence[str], skipped: int) -> Table:
-        return listed_table(headers, _filled_down(chain(head[skipped:], worksheet.rows), worksheet.merges), account)
+        return listed_table(headers, _filled_down(islice(rows, skipped, None), merges), account)
 
-    return Grid(account, head, lambda: chain(head, worksheet.rows), table, worksheet.merges)
+    return Grid(account, head, lambda: iter(rows), table, merges)
 
 
 def _filled_down(rows: Iterator[Row], merges: Merges) -> Iterator[Row]:
@@ -78,7 +78,7 @@ def listed_table(headers: Sequence[str], rows: Iterator[Row], account: Account) 
 
 
 def column_sample(rows: Sequence[Row]) -> Callable[[int], Sequence[str]]:
-    """`Sheet.sample` for a table with these first rows."""
+    """`Table.sample` for a table with these first rows."""
     columns = list(zip_longest(*[cells for _, cells in rows], fillvalue=""))
     return lambda position: columns[position] if position < len(columns) else ("",) * len(rows)
 

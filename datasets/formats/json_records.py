@@ -12,7 +12,7 @@ from normcheck.datasets import size_limits
 from normcheck.datasets.formats.files import File
 from normcheck.datasets.formats.grid import Numeral, listed_table
 from normcheck.datasets.formats.text_blocks import Text
-from normcheck.datasets.tables import Table
+from normcheck.datasets.tables import Grids, Table
 from normcheck.engine.account import Account
 
 Record = tuple[int, dict[str, Any]]
@@ -28,19 +28,27 @@ def recognises(path: Path, head: bytes) -> bool:
     return bool(_START.match(head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")))
 
 
-def read(file: File) -> list[Table]:
-    """Reads the file twice, since any object may bring a new key."""
-    account = file.account
-    text = Text(file.path, account, file.options.encoding)
+def read(file: File) -> Grids:
+    """Any object may bring a new key, so a large file is read twice."""
+    text = Text(file.path, file.account, file.options.encoding)
     headers: dict[str, None] = {}
-    for _, record in _records(text):
+    held_records = []
+    for line, record in _records(text):
         headers |= dict.fromkeys(record)
         if len(headers) > size_limits.COLUMNS:
-            raise size_limits.exceeded(account.file, "the number of keys", size_limits.COLUMNS, "columns")
-    rows = ((line, _cells(record, headers, f"{account.file}:{line}")) for line, record in _records(text))
-    sheet = listed_table(list(headers), rows, account)
-    sheet.decimal = "."
-    return [sheet]
+            raise size_limits.exceeded(file.account.file, "the number of keys", size_limits.COLUMNS, "columns")
+        if text.is_small:
+            held_records.append((line, record))
+
+    def tables() -> list[Table]:
+        own_text = text.with_own_account()
+        records = held_records if text.is_small else _records(own_text)
+        rows = ((line, _cells(record, headers, f"{file.account.file}:{line}")) for line, record in records)
+        table = listed_table(list(headers), rows, own_text.account)
+        table.decimal = "."
+        return [table]
+
+    return tables
 
 
 def _cells(record: dict[str, Any], headers: Iterable[str], place: str) -> list[str]:

@@ -18,6 +18,8 @@ class Splitter:
     """The number of fields in a row, once that is known."""
     unfinished: int = 0
     """How many lines at the end of the last block were left, because a quoted field may run on into the next."""
+    met_open_quote: bool = False
+    """Whether some line ended inside a quoted field. Only then does `width` bear on the rows."""
 
     def rows(self, lines: list[str], first_line: int, *, final: bool = True) -> Iterator[Row]:
         """The rows that are not empty. No quotation mark, however stray, can hide a line."""
@@ -37,6 +39,7 @@ class Splitter:
                     f"{self.file}:{first_line + index}", "the line", size_limits.LINE_BYTES, "bytes"
                 )
             if '"' in line and self._opens.fullmatch(line):
+                self.met_open_quote = True
                 span = self._span(lines, index, final)
                 if not span:
                     self.unfinished = len(lines) - index

@@ -11,7 +11,7 @@ from normcheck.datasets.formats import delimited
 from normcheck.datasets.formats.files import File, suffix_of
 from normcheck.datasets.formats.grid import listed_table
 from normcheck.datasets.formats.text_blocks import Text
-from normcheck.datasets.tables import Grid, Row, Table
+from normcheck.datasets.tables import Grid, Grids, Row, Table
 from normcheck.engine.account import Account
 
 _BLOCK_BYTES = 1_000_000
@@ -50,20 +50,20 @@ def recognises(path: Path, head: bytes) -> bool:
     return has_heading and re.search(f"(?m)^{_RULER}", start) is not None
 
 
-def read(file: File) -> list[Grid]:
+def read(file: File) -> Grids:
     """A grid for each table, named after the heading above it. A file without tables is read as CSV."""
     account, options = file.account, file.options
-    text = Text(file.path, account, options.encoding, lambda start: file.score(re.split(r"[|\r\n]", start[:4000])))
+    text = Text(file.path, account, options.encoding)
     content = "".join(block.decode() for block in text.blocks(_BLOCK_BYTES))
     content = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), content) if "-->" in content else content
     tables = _tables(content.split("\n"))
     if not tables:
-        return delimited.read(file)
+        return delimited.read_text(text, options)
     chosen = [table for table in tables if not options.sheet or table.heading.casefold() == options.sheet.casefold()]
     if not chosen:
         hint = nearest(options.sheet or "", [table.heading for table in tables])
         raise NormcheckError(f"{account.file}: --sheet: no table stands under the heading '{options.sheet}'.{hint}")
-    return [_grid(table, account, named=len(tables) > 1) for table in chosen]
+    return lambda: [_grid(table, account, named=len(tables) > 1) for table in chosen]
 
 
 def _tables(lines: Sequence[str]) -> list[_Table]:

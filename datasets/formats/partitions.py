@@ -65,17 +65,17 @@ def _parsed(folder: str) -> Partition:
     return Partition(unquote(header), None if value in _BLANKS else unquote(value))
 
 
-def _widened(sheet: Table, partitions: Sequence[Partition]) -> Table:
-    positions = {header.strip().lower(): position for position, header in enumerate(sheet.headers)}
+def _widened(table: Table, partitions: Sequence[Partition]) -> Table:
+    positions = {header.strip().lower(): position for position, header in enumerate(table.headers)}
     absent = [partition for partition in partitions if partition.header.lower() not in positions]
-    added = dict(enumerate(absent, len(sheet.headers)))
+    added = dict(enumerate(absent, len(table.headers)))
     # polars also leaves the column in the file.
     repeated = [(positions[partition.header.lower()], partition) for partition in partitions if partition not in absent]
 
     def chunks(wanted: Wanted) -> Iterator[pl.DataFrame]:
         own = {position: mark for position, mark in wanted.items() if position not in added}
         columns = [_column(added[at].value, wanted[at]).alias(str(at)) for at in wanted if at in added]
-        for chunk in sheet.chunks(own or {0: OPTIONAL}):
+        for chunk in table.chunks(own or {0: OPTIONAL}):
             checked = chunk if own else chunk.drop("0")
             for position, partition in repeated:
                 if own.get(position, OPTIONAL) != OPTIONAL:
@@ -84,12 +84,12 @@ def _widened(sheet: Table, partitions: Sequence[Partition]) -> Table:
 
     def sample(position: int) -> Iterable[str]:
         if position not in added:
-            return sheet.sample(position)
+            return table.sample(position)
         value = added[position].value or ""
-        return [Numeral(value) if _FRACTION.fullmatch(value) else value] * len(list(sheet.sample(0)))
+        return [Numeral(value) if _FRACTION.fullmatch(value) else value] * len(list(table.sample(0)))
 
-    headers = [*sheet.headers, *(partition.header for partition in absent)]
-    return replace(sheet, headers=headers, chunks=chunks, sample=sample)
+    headers = [*table.headers, *(partition.header for partition in absent)]
+    return replace(table, headers=headers, chunks=chunks, sample=sample)
 
 
 def _column(value: str | None, decimal: str | None) -> pl.Expr:

@@ -1,7 +1,7 @@
 """The table of formats. A file's content decides which it is in, since exports are often misnamed."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,16 +9,15 @@ import polars as pl
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets.formats import delimited, frames, json_records, markdown
-from normcheck.datasets.formats.files import File, opened, suffix_of
+from normcheck.datasets.formats.files import File, copied, first_bytes, held_bytes, suffix_of
 from normcheck.datasets.formats.workbooks import worksheets
 from normcheck.datasets.machines import calypso, qdas, qif
-from normcheck.datasets.tables import Grid, Table
+from normcheck.datasets.tables import Grids, Table
 from normcheck.engine.account import Account
 
 Recogniser = Callable[[Path, bytes], bool]
 """Whether a file with this name and these first bytes is of the format."""
-Reader = Callable[[File], Sequence[Grid | Table]]
-"""At least one grid, or a table where the format itself names the columns."""
+Reader = Callable[[File], Grids]
 
 _HEAD_BYTES = 8192
 
@@ -44,11 +43,21 @@ def _named(*suffixes: str) -> Recogniser:
 
 
 def _machine(chunks: Callable[[Path, Account, str | None], Iterator[pl.DataFrame]]) -> Reader:
-    return lambda file: [frames.machine_table(chunks(file.path, file.account, file.options.encoding), file.account)]
+    def read(file: File) -> Grids:
+        def streamed() -> list[Table]:
+            account = copied(file.account)
+            return [frames.machine_table(chunks(file.path, account, file.options.encoding), account)]
+
+        if held_bytes(file.path) is None or qdas.companions(file.path):
+            return streamed
+        held_chunks = list(chunks(file.path, file.account, file.options.encoding))
+        return lambda: [frames.machine_table(iter(held_chunks), copied(file.account))]
+
+    return read
 
 
 def _refused(cause: str) -> Reader:
-    def refuse(file: File) -> Sequence[Table]:
+    def refuse(file: File) -> Grids:
         raise NormcheckError(f"{file.account.file}: {cause}.")
 
     return refuse
@@ -82,6 +91,5 @@ SUFFIXES = {suffix for format in FORMATS for suffix in format.suffixes.split()}
 
 def format_of(path: Path) -> Format:
     """The format that a file is in."""
-    with opened(path) as file:
-        head = file.read(_HEAD_BYTES)
+    head = first_bytes(path, _HEAD_BYTES)
     return next(format for format in FORMATS if format.recognises(path, head))

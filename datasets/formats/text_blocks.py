@@ -3,15 +3,17 @@
 import codecs
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from copy import copy
 from pathlib import Path
+from typing import IO, Self
 
 import polars as pl
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.encoding import NOT_ASCII, SAMPLE_BYTES, detect_encoding
-from normcheck.datasets.formats.files import opened
+from normcheck.datasets.formats.files import copied, first_bytes, opened
 from normcheck.engine.account import Account
 
 _LINE_END = re.compile(rb"\r\r?\n|\r")
@@ -20,16 +22,13 @@ _STRAY = "Some bytes are not UTF-8, and stand as \ufffd. A number or a choice th
 
 
 class Text:
-    """A text file, whose encoding is noted in its reading. `score` counts the headers that a text names."""
+    """A text file, whose encoding is noted in its account. A small one is decoded once."""
 
-    def __init__(
-        self, path: Path, account: Account, encoding: str | None, score: Callable[[str], int] | None = None
-    ) -> None:
+    def __init__(self, path: Path, account: Account, encoding: str | None) -> None:
         self.path, self.account = path, account
-        with opened(path) as file:
-            head = file.read(SAMPLE_BYTES)
-        self._content = head if len(head) < SAMPLE_BYTES else None
-        self.encoding = account.encoding = detect_encoding(head, encoding, score)
+        first = first_bytes(path, size_limits.SMALL_BYTES + 1)
+        head = first[:SAMPLE_BYTES]
+        self.encoding = account.encoding = detect_encoding(head, encoding)
         self.named = bool(encoding)
         self.undecided = not encoding and self.encoding == "utf-8" and head.isascii()
         start = head.decode(self.encoding, "replace")
@@ -38,26 +37,40 @@ class Text:
         self.lone_returns = bool(_LONE_RETURN.search(start.encode()))
         self.unended_line = ""
         """The last line if it has no line end, once `blocks` has come to it."""
+        self.is_small = len(first) <= size_limits.SMALL_BYTES
+        self._held = list(self._decoded_pieces(io.BytesIO(first), SAMPLE_BYTES)) if self.is_small else []
+
+    def with_own_account(self) -> Self:
+        """The same text for another use."""
+        text = copy(self)
+        text.account = copied(self.account)
+        return text
 
     def pieces(self, size: int) -> Iterator[bytes]:
         """The text in UTF-8, cut anywhere between characters."""
+        if self.is_small:
+            yield from self._held
+        else:
+            with opened(self.path) as file:
+                yield from self._decoded_pieces(file, size)
+
+    def _decoded_pieces(self, file: IO[bytes], size: int) -> Iterator[bytes]:
         decoder = codecs.getincrementaldecoder(self.encoding)()
         plain = self.encoding == "utf-8"
         undecided, first = self.undecided, True
-        with opened(self.path) if self._content is None else io.BytesIO(self._content) as file:
-            while data := file.read(size):
-                if plain and data.isascii() and not decoder.getstate()[0]:
-                    yield data
-                    continue
-                first_accent = NOT_ASCII.search(data) if undecided else None
-                if first_accent:
-                    data += file.read(SAMPLE_BYTES)
-                    self.account.encoding = detect_encoding(data[max(first_accent.start() - 20, 0) :][:SAMPLE_BYTES])
-                    decoder, undecided = codecs.getincrementaldecoder(self.account.encoding)(), False
-                for start in range(0, len(data), 1 << 20):
-                    piece = self._decoded(decoder, data[start : start + (1 << 20)])
-                    yield (piece.lstrip("\ufeff") if first else piece).encode()
-                    first = False
+        while data := file.read(size):
+            if plain and data.isascii() and not decoder.getstate()[0]:
+                yield data
+                continue
+            first_accent = NOT_ASCII.search(data) if undecided else None
+            if first_accent:
+                data += file.read(SAMPLE_BYTES)
+                self.account.encoding = detect_encoding(data[max(first_accent.start() - 20, 0) :][:SAMPLE_BYTES])
+                decoder, undecided = codecs.getincrementaldecoder(self.account.encoding)(), False
+            for start in range(0, len(data), 1 << 20):
+                piece = self._decoded(decoder, data[start : start + (1 << 20)])
+                yield (piece.lstrip("\ufeff") if first else piece).encode()
+                first = False
         yield self._decoded(decoder, b"").encode()
 
     def blocks(self, size: int) -> Iterator[bytes]:

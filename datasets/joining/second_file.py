@@ -40,13 +40,13 @@ class Joined:
     """The inputs whose column of --map is in this file."""
 
     @classmethod
-    def read(cls, name: str, rule_set: RuleSet, options: ReadOptions) -> Self:
+    def read(cls, name: str, rule_set: RuleSet, options: ReadOptions, source: Source | None = None) -> Self:
         """Of the options, only those hold that speak of columns and numbers; the rest describe the main file."""
         require_inputs("--map", list(options.map), rule_set.inputs)
         options = ReadOptions(**{name: getattr(options, name) for name in _OF_BOTH_FILES})
         key = rule_set.join
         headers, chunks = Headers(rule_set, options), []
-        with open_source(Source(name, Path(name)), headers.score, options) as grids:
+        with open_source(source or Source(name, Path(name)), options) as grids:
             match = _keyed(find_tables(grids, headers, options), headers, key)
             for chunk in match.chunks():
                 chunks.append(chunk)

@@ -60,9 +60,10 @@ def judge_source(source: Source, job: Job, sha256: str | None = None) -> Iterato
     """What each batch of a source gave, and last its `AuditedFile`, which names any error."""
     file, before = AuditedFile(source.name), stamp(source)
     with ThreadPoolExecutor(1) as pool:
-        fingerprint = pool.submit(source.sha256 if sha256 is None else lambda: sha256)
         try:
-            for table in job.stages(job.settings.options_for(source.name)).read(source):
+            loaded = source.loaded()
+            fingerprint = pool.submit(loaded.sha256 if sha256 is None else lambda: sha256)
+            for table in job.stages(job.settings.options_for(source.name)).read(loaded):
                 file.accounts.append(table.account)
                 yield from judge_batches(_until_unreadable(table, file), table.account, job.judge)
                 file.matched |= table.matched

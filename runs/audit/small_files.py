@@ -13,6 +13,7 @@ import polars as pl
 from normcheck._errors import NormcheckError
 from normcheck.datasets.formats.files import unreadable
 from normcheck.datasets.read import Stages
+from normcheck.datasets.size_limits import SMALL_BYTES
 from normcheck.datasets.sources import Source
 from normcheck.datasets.together import RawTable, raw_tables, typed_together
 from normcheck.engine.account import Account
@@ -20,7 +21,6 @@ from normcheck.engine.audit.judge import Judge
 from normcheck.engine.audit.result import AuditedFile
 from normcheck.runs.audit.judging import Event, Job, Rows, Task, doubt_if_changed, judge_batches, judge_source, stamp
 
-SMALL_BYTES = 200_000
 SMALL_ROWS = 5_000
 FILES_AT_ONCE = 500
 ROWS_AT_ONCE = 50_000
@@ -96,8 +96,9 @@ class _Waiting:
         """False for a file that must be judged by itself, as one with an error is, to keep its rows before that."""
         before = stamp(source)
         try:
-            tables = raw_tables(source, self._stages_of(source), SMALL_ROWS)
-            file = AuditedFile(source.name, source.sha256() if sha256 is None else sha256)
+            loaded = source.loaded()
+            tables = raw_tables(loaded, self._stages_of(source), SMALL_ROWS)
+            file = AuditedFile(source.name, loaded.sha256() if sha256 is None else sha256)
         except NormcheckError:
             return False
         if tables is None:

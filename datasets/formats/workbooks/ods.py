@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import groupby, islice
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from normcheck.datasets import size_limits
-from normcheck.datasets.formats.files import File
+from normcheck.datasets.formats.files import File, path_or_stream
 from normcheck.datasets.formats.grid import NOT_CALCULATED, Numeral, Worksheet
 from normcheck.datasets.formats.number_formats import displayed
 from normcheck.datasets.formats.workbooks.xml_parts import finished_elements
@@ -21,11 +22,11 @@ _AROUND_NUMBER = re.compile(r"([^\d+−-]*)[+−-]?[\d\s.,']*\d(?:[eE][+-]?\d+)?
 
 
 def worksheets(file: File) -> list[Worksheet]:
-    archive, name = file.stack.enter_context(ZipFile(file.path)), file.account.file
+    archive, name = file.stack.enter_context(ZipFile(path_or_stream(file.path))), file.account.file
     sheets = []
     for index, (table, _) in enumerate(_tables(archive, name)):
         merges: Merges = {}
-        sheets.append(Worksheet(table.get(f"{_TABLE}name", ""), _rows(archive, name, index, merges), merges))
+        sheets.append(Worksheet(table.get(f"{_TABLE}name", ""), partial(_rows, archive, name, index, merges), merges))
     return sheets
 
 

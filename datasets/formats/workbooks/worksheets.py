@@ -2,28 +2,29 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from zipfile import ZipFile
 
 from normcheck._errors import NormcheckError, nearest
 from normcheck.datasets import size_limits
-from normcheck.datasets.formats.files import File
-from normcheck.datasets.formats.grid import Worksheet, worksheet_grid
-from normcheck.datasets.tables import Grid, Row
+from normcheck.datasets.formats.files import File, path_or_stream
+from normcheck.datasets.formats.grid import CELLS_AT_ONCE, Worksheet, worksheet_grid
+from normcheck.datasets.formats.workbooks.held_rows import HeldRows
+from normcheck.datasets.tables import Grids, Row
 from normcheck.engine.account import Account
 
 
-def read_packed(file: File) -> list[Grid]:
+def read_packed(file: File) -> Grids:
     return _grids(file, _packed_format(file.path, file.account.file))
 
 
-def read_xls(file: File) -> list[Grid]:
+def read_xls(file: File) -> Grids:
     return _grids(file, "xls")
 
 
-def _grids(file: File, format: str) -> list[Grid]:
+def _grids(file: File, format: str) -> Grids:
     account, options = file.account, file.options
     reader = import_module(f"normcheck.datasets.formats.workbooks.{format}")
     with _damaged(account.file):
@@ -35,18 +36,17 @@ def _grids(file: File, format: str) -> list[Grid]:
     if not worksheets:
         ending = f" '{options.sheet}'.{nearest(options.sheet, names)}" if options.sheet else "."
         raise NormcheckError(f"{account.file}: there is no sheet{ending}")
-    return [
-        worksheet_grid(
-            replace(worksheet, rows=_checked(worksheet.rows, account.file)),
-            Account(account.file, format, worksheet.name),
-            options.header_line,
-        )
-        for worksheet in worksheets
+    head_rows = (options.header_line or size_limits.TITLE_ROWS) + 1
+    most_cells = CELLS_AT_ONCE // len(worksheets)
+    held = [HeldRows(partial(_checked, worksheet, account.file), head_rows, most_cells) for worksheet in worksheets]
+    return lambda: [
+        worksheet_grid(rows.head, rows, worksheet.merges, Account(account.file, format, worksheet.name))
+        for worksheet, rows in zip(worksheets, held, strict=True)
     ]
 
 
 def _packed_format(path: Path, name: str) -> str:
-    with ZipFile(path) as archive:
+    with ZipFile(path_or_stream(path)) as archive:
         sizes = {member.filename: member.file_size for member in archive.infolist()}
     if sum(sizes.values()) > size_limits.WORKBOOK_BYTES:
         raise size_limits.exceeded(name, "the unpacked workbook", size_limits.WORKBOOK_BYTES, "bytes")
@@ -57,9 +57,9 @@ def _packed_format(path: Path, name: str) -> str:
     return "xlsx"
 
 
-def _checked(rows: Iterator[Row], name: str) -> Iterator[Row]:
+def _checked(worksheet: Worksheet, name: str) -> Iterator[Row]:
     with _damaged(name):
-        for line, cells in rows:
+        for line, cells in worksheet.rows():
             if line > size_limits.SHEET_ROWS:
                 raise size_limits.exceeded(name, "a sheet", size_limits.SHEET_ROWS, "rows")
             if len(cells) > size_limits.COLUMNS:

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import xlrd
@@ -19,7 +20,7 @@ def worksheets(file: File) -> list[Worksheet]:
     book = xlrd.open_workbook(
         file_contents=file.path.read_bytes(), formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
-    return [Worksheet(sheet.name, _rows(sheet, book), _merges(sheet)) for sheet in book.sheets()]
+    return [Worksheet(sheet.name, partial(_rows, sheet, book), _merges(sheet)) for sheet in book.sheets()]
 
 
 def _merges(sheet: Any) -> Merges:

@@ -4,7 +4,7 @@ import posixpath
 import re
 from collections.abc import Iterator
 from datetime import datetime
-from functools import lru_cache
+from functools import lru_cache, partial
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
@@ -13,7 +13,7 @@ from openpyxl.utils import range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
 
 from normcheck.datasets import size_limits
-from normcheck.datasets.formats.files import File
+from normcheck.datasets.formats.files import File, path_or_stream
 from normcheck.datasets.formats.grid import NOT_CALCULATED, Worksheet
 from normcheck.datasets.formats.number_formats import displayed
 from normcheck.datasets.formats.workbooks.xlsx_rows import SheetPart
@@ -27,8 +27,8 @@ _TRUE = ("1", "true")
 
 
 def worksheets(file: File) -> list[Worksheet]:
-    book = _Workbook(file.stack.enter_context(ZipFile(file.path)), file.account.file)
-    return [Worksheet(name, book.rows(member), book.merges(member)) for name, member in book.sheets]
+    book = _Workbook(file.stack.enter_context(ZipFile(path_or_stream(file.path))), file.account.file)
+    return [Worksheet(name, partial(book.rows, member), book.merges(member)) for name, member in book.sheets]
 
 
 class _Workbook:
