@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 
 # What CI runners take for a command: GitHub's at the start of a line, and the older ones and Azure's anywhere in it.
 _RUNNER_COMMAND = re.compile(r"^\s*:(?=:)|#(?=#(?:vso)?\[)", re.IGNORECASE)
+_MOST_QUOTED, _MOST_LABELLED = 6, 8
 _STROKED_LETTERS = str.maketrans("łŁđ", "lLd")
 _ACCENTS = re.compile(r"[\u0300-\u036f]")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
@@ -59,3 +61,17 @@ def one_slip_apart(one: str, other: str) -> bool:
     one, other = one[start:], other[start:]
     swapped = one[:2] == other[1::-1] and one[2:] == other[2:]
     return swapped or one[1:] in (other, other[1:]) or one == other[1:]
+
+
+def some_quoted(names: Sequence[str]) -> str:
+    """The names in quotes, or the first and the last of many."""
+    if len(names) > _MOST_QUOTED:
+        return f"'{names[0]}' to '{names[-1]}' ({len(names):,})"
+    return ", ".join(f"'{name}'" for name in names)
+
+
+def some_labelled(lines: Sequence[tuple[int, str]]) -> str:
+    """The first few of some lines, each by the start of its text and its number."""
+    named = ", ".join(f"'{text[:30]}' (line {line})" for line, text in lines[:_MOST_LABELLED])
+    others = len(lines) - _MOST_LABELLED
+    return f"{named} and {others:,} more" if others > 0 else named

@@ -12,6 +12,12 @@ Row = tuple[int, list[str]]
 """A line number and its cells."""
 
 
+class Numeral(str):
+    """The text of a cell that its file stores as a number, so that its point is a decimal point for certain."""
+
+    __slots__ = ()
+
+
 class Span(NamedTuple):
     """Where a merged cell ends."""
 
@@ -25,7 +31,7 @@ Merges = dict[int, dict[int, Span]]
 Wanted = Mapping[int, str | None]
 """The positions of the columns to read: with None for text, and else with the decimal mark of their numbers.
 
-Numbers with a decimal point may be handed over as Float64.
+Numbers may be handed over as Float64, or as a mixed column: see `cells/notation.py`.
 """
 
 
@@ -39,10 +45,22 @@ class Table:
     """A column's cell in each of the first rows: the empty text for a blank, and a `Numeral` for a stored number."""
     decimal: str = "."
     """The decimal mark to expect where no cell proves one."""
+    lines: Sequence[int] = ()
+    """Those of the first rows, if they are not simply counted."""
 
     @property
     def place(self) -> str:
         return self.account.place
+
+
+@dataclass
+class MachineTable(Table):
+    """The table of a measuring machine's reader, with a row to each reading. Its headers are the file's own terms."""
+
+    roles: Sequence[str] = ()
+    """The role of each column in `Roles`, or the empty text."""
+    unsigned: int | None = None
+    """A column of lower deviations of which the file does not show whether they have their sign."""
 
 
 @dataclass
@@ -67,3 +85,18 @@ Grids = Callable[[], Sequence[Grid | Table]]
 
 There is at least one grid, or a table where the format itself names the columns.
 """
+
+
+def cell_at(cells: Sequence[str], position: int) -> str:
+    return cells[position].strip() if position < len(cells) else ""
+
+
+def column_letter(position: int) -> str:
+    """A column's name in a spreadsheet."""
+    rounds, letter = divmod(position, 26)
+    return (column_letter(rounds - 1) if rounds else "") + chr(ord("A") + letter)
+
+
+def column_name(position: int) -> str:
+    """What a column without a header goes by."""
+    return f"column {column_letter(position)}"

@@ -1,4 +1,4 @@
-"""Small tables, read together. Each is opened and has its columns matched by itself, and all are typed in one go."""
+"""Small tables, read together. Each is opened and mapped by itself, and all are typed in one go."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
@@ -7,8 +7,9 @@ from itertools import islice, pairwise
 
 import polars as pl
 
-from normcheck.datasets.columns.sheets import Matched
+from normcheck.datasets.cells.chunks import typed_chunk
 from normcheck.datasets.formats.frames import TABLE
+from normcheck.datasets.mapped import MappedTable
 from normcheck.datasets.read import Stages
 from normcheck.datasets.sources import Source
 from normcheck.engine.account import Account
@@ -17,32 +18,33 @@ from normcheck.engine.batch import FILE, SHEET
 
 @dataclass
 class RawTable:
-    """A small table whose columns are matched, and whose cells are not yet typed."""
+    """A small table that has its map, and whose cells are not yet typed."""
 
     stages: Stages
-    match: Matched
+    table: MappedTable
     cells: pl.DataFrame
 
     @property
     def account(self) -> Account:
-        return self.match.sheet.account
+        return self.table.account
 
     @property
     def kind(self) -> Hashable:
         """Tables of one kind can be typed as one. A table whose unread columns must be tried is a kind by itself."""
-        return self.stages, self.match.key or id(self), *self.cells.columns, *self.cells.dtypes
+        typing = id(self) if self.table.unread.suspects else self.table.typing
+        return self.stages, typing, *self.cells.columns, *self.cells.dtypes
 
 
 def raw_tables(source: Source, stages: Stages, most_rows: int) -> list[RawTable] | None:
     """The tables of a source, or None if it has more rows than that."""
     tables = []
-    with stages.tables(source) as sheets:
-        for match in stages.matched(sheets):
-            chunks = list(islice(match.raw_chunks(), 2))
+    with stages.shapes(source) as proposals:
+        for table in stages.mapped(proposals):
+            chunks = list(islice(table.raw_chunks(), 2))
             most_rows -= sum(map(len, chunks))
             if len(chunks) > 1 or most_rows < 0:
                 return None
-            tables.append(RawTable(stages, match, chunks[0] if chunks else pl.DataFrame()))
+            tables.append(RawTable(stages, table, chunks[0] if chunks else pl.DataFrame()))
     return tables
 
 
@@ -60,10 +62,10 @@ def typed_together(tables: Sequence[RawTable]) -> list[tuple[pl.DataFrame, set[s
 
 
 def _typed_as_one(tables: Sequence[RawTable]) -> Iterator[tuple[pl.DataFrame, set[str]]]:
-    stages, match = tables[0].stages, tables[0].match
+    stages, first = tables[0].stages, tables[0].table
     used_keys: set[str] = set()
-    chunk = match.typed(_stacked(tables))
-    batch = stages.batch(match, chunk, used_keys).sort(TABLE, maintain_order=True)
+    chunk = typed_chunk(_stacked(tables), first.typing)
+    batch = stages.batch(first, chunk, used_keys).sort(TABLE, maintain_order=True)
     starts = batch[TABLE].search_sorted(pl.Series(range(len(tables) + 1)))
     batch = batch.drop(TABLE)
     for start, end in pairwise(starts):

@@ -6,10 +6,8 @@ from dataclasses import replace
 
 import polars as pl
 
-from normcheck.datasets.cells.values import as_text
-from normcheck.datasets.read import whole_sheets
+from normcheck.datasets.cells.notation import as_text
 from normcheck.datasets.sources import Source
-from normcheck.datasets.tables import Table
 from normcheck.engine.audit import findings
 from normcheck.engine.audit.coverage import ROW_RULE
 from normcheck.engine.audit.judge import Judged
@@ -19,6 +17,7 @@ from normcheck.engine.batch import LINE
 from normcheck.engine.language.model import Rule
 from normcheck.engine.totals.running import LOTS, Totals, worst_of_each_rule
 from normcheck.gx.suites import Suite, Unmet
+from normcheck.gx.tables import WholeTable, whole_tables
 from normcheck.runs.audit.judging import Event, Job, doubt_if_changed, stamp
 
 
@@ -39,8 +38,8 @@ def with_suite(events: Iterable[Event], source: Source, job: Job, suite: Suite) 
     assert isinstance(file, AuditedFile)
     if not file.error:
         options = job.settings.options_for(source.name)
-        for sheet, cells in whole_sheets(source, job.judge.rule_set, options):
-            parts.append(_judged(list(suite.run(sheet, cells, options.decimal)), sheet, cells, suite, job))
+        for whole in whole_tables(source, job.judge.rule_set, options):
+            parts.append(_judged(list(suite.run(whole)), whole, suite, job))
         doubt_if_changed(file, before, source)
     nothing = findings.schema(job.judge.rule_set).to_frame()
     yield from (replace(part, findings=None) for part in parts)
@@ -53,8 +52,8 @@ def with_suite(events: Iterable[Event], source: Source, job: Job, suite: Suite) 
     yield from (Judged(table), file)
 
 
-def _judged(unmet: list[Unmet], sheet: Table, cells: pl.DataFrame, suite: Suite, job: Job) -> Judged:
-    schema, account = findings.schema(job.judge.rule_set), sheet.account
+def _judged(unmet: list[Unmet], whole: WholeTable, suite: Suite, job: Job) -> Judged:
+    schema, account, cells = findings.schema(job.judge.rule_set), whole.account, whole.cells
     rows = [
         {"line": miss.line or account.header_line or 1, "verdict": miss.verdict, "message": miss.message}
         | {
@@ -65,12 +64,7 @@ def _judged(unmet: list[Unmet], sheet: Table, cells: pl.DataFrame, suite: Suite,
         | {"file": account.file, "sheet": account.sheet or None, "source": suite.file}
         for miss in unmet
     ]
-    positions = {header.strip(): str(position) for position, header in enumerate(sheet.headers)}
-    labels = [
-        as_text(cells[positions[account.columns[name]]]).alias(name)
-        for name in ("id", "lot")
-        if name in account.columns
-    ]
+    labels = [as_text(cells[whole.roles[name].key]).alias(name) for name in ("id", "lot") if name in whole.roles]
     labelled = pl.DataFrame([cells[LINE].alias("line"), *labels]).unique("line", keep="first")
     table = pl.from_dicts(rows, schema).update(labelled, on="line")
     table = table.with_columns(pl.col("id").fill_null(pl.col("line").cast(pl.String)))

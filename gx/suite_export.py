@@ -6,11 +6,11 @@ from typing import Any
 import great_expectations as gx
 
 from normcheck.datasets.cells.quantities import conversion
-from normcheck.datasets.columns.headers import Column
+from normcheck.datasets.maps.roles import Role
 from normcheck.engine.language.model import RuleSet
 
 
-def export(rule_set: RuleSet, columns: Sequence[Column]) -> tuple[dict[str, Any], list[str]]:
+def export(rule_set: RuleSet, columns: Sequence[Role]) -> tuple[dict[str, Any], list[str]]:
     """The suite, and what it cannot express."""
     expectations = [made for column in columns for made in _expectations(gx.expectations, column)]
     lost = list(_inexpressible(rule_set, columns))
@@ -18,7 +18,7 @@ def export(rule_set: RuleSet, columns: Sequence[Column]) -> tuple[dict[str, Any]
     return suite.to_json_dict(), lost
 
 
-def _expectations(kinds: Any, column: Column) -> Iterator[Any]:
+def _expectations(kinds: Any, column: Role) -> Iterator[Any]:
     input, scale = column.input, conversion(column.unit or column.input.unit, column.input.unit) or 1
     low, high = (input.above if input.min is None else input.min), (input.below if input.max is None else input.max)
     if low is not None or high is not None:
@@ -36,7 +36,7 @@ def _expectations(kinds: Any, column: Column) -> Iterator[Any]:
         yield kinds.ExpectColumnToExist(column=column.header)
 
 
-def _inexpressible(rule_set: RuleSet, columns: Sequence[Column]) -> Iterator[str]:
+def _inexpressible(rule_set: RuleSet, columns: Sequence[Role]) -> Iterator[str]:
     yield f"The rules of {rule_set.id}, and which cells they need. ExpectRowsToConformToRuleSet covers both."
     yield "That a column may be absent or have another header, and that a cell may name its unit."
     inputs = [column.input for column in columns]

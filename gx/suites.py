@@ -11,12 +11,11 @@ import polars as pl
 
 from normcheck._errors import NormcheckError
 from normcheck._files import read_text
-from normcheck.datasets.cells.values import Notation, as_text, quoted, typed
-from normcheck.datasets.columns.chunks import notations_of
-from normcheck.datasets.columns.headers import Column
-from normcheck.datasets.tables import Table
+from normcheck.datasets.cells.notation import Notation, as_text, bare
+from normcheck.datasets.cells.values import quoted, typed
 from normcheck.engine.batch import LINE, fault_column
 from normcheck.engine.language.model import Input, Severity
+from normcheck.gx.tables import WholeTable
 
 Faults = list[tuple[Any, ...]]
 """The line and the cause of each."""
@@ -82,9 +81,8 @@ class Suite:
             expectations[id] = Expectation(id, title, severity, column, config)
         return cls(file, tuple(expectations.values()), document.get("suite_parameters") or {})
 
-    def run(self, sheet: Table, cells: pl.DataFrame, decimal: str | None) -> Iterator[Unmet]:
-        """`cells` has `LINE` and every column of the sheet, by position."""
-        frame, faults = self._typed(sheet, cells, decimal)
+    def run(self, table: WholeTable) -> Iterator[Unmet]:
+        frame, faults = self._typed(table)
         context = gx.get_context(mode="ephemeral")
         context.variables.progress_bars = {"globally": False}  # type: ignore[assignment]
         asset = context.data_sources.add_pandas("normcheck").add_dataframe_asset("table")
@@ -98,37 +96,36 @@ class Suite:
                 Unmet(expectation, line, "unjudged", f"{expectation.column} {fault}")
                 for line, fault in faults.get(expectation.column, ())
             )
-            yield from () if result.success else _unmet(expectation, result, frame, cells[LINE])
+            yield from () if result.success else _unmet(expectation, result, frame, table.cells[LINE])
 
-    def _typed(self, sheet: Table, cells: pl.DataFrame, decimal: str | None) -> tuple[Any, dict[str, Faults]]:
+    def _typed(self, table: WholeTable) -> tuple[Any, dict[str, Faults]]:
         """The table for pandas, and by column the cells that should be numbers and are not."""
         import pandas as pd
 
-        columns = [
-            Column(position, header.strip(), Input(str(position))) for position, header in enumerate(sheet.headers)
-        ]
-        notations, table, faults = notations_of(sheet, columns, decimal), {}, {}
-        for column in (column for column in columns if column.header):
-            own = [expectation for expectation in self.expectations if expectation.column == column.header]
-            values, faults[column.header] = _as_expected(cells[LINE, column.key], column, notations[column], own)
-            table[column.header] = values.to_numpy()
-        return pd.DataFrame(table), faults
+        columns, faults = {}, {}
+        for position, header in table.headers.items():
+            if header:
+                own = [expectation for expectation in self.expectations if expectation.column == header]
+                cells = table.cells[str(position)]
+                values, faults[header] = _as_expected(cells, table.cells[LINE], table.notations[position], own)
+                columns[header] = values.to_numpy()
+        return pd.DataFrame(columns), faults
 
 
 def _as_expected(
-    cells: pl.DataFrame, column: Column, notation: Notation, own: Sequence[Expectation]
+    values: pl.Series, lines: pl.Series, notation: Notation, own: Sequence[Expectation]
 ) -> tuple[pl.Series, Faults]:
     """Numbers where the expectations compare with numbers, or where all cells are; else text."""
-    values, fault = cells[column.key], fault_column(column.key)
+    fault = fault_column(values.name)
     compared = {type(value) for expectation in own for value in expectation.values}
-    if values.dtype != pl.String:
-        return values, []
+    if bare(values).dtype != pl.String:
+        return bare(values), []
     if str in compared or any(word in expectation.config["type"] for expectation in own for word in _OF_TEXT):
         return as_text(values), []
-    numbers = pl.DataFrame([cells[LINE], *typed(values, column.input, notation)])
+    numbers = pl.DataFrame([lines, *typed(values, Input(values.name), notation)])
     if fault in numbers and not compared & {int, float}:
         return as_text(values), []
-    values = numbers[column.key]
+    values = numbers[values.name]
     whole = ((values % 1 == 0) & (values.abs() < 2**53)).all()
     faults = numbers.select(LINE, fault).drop_nulls().rows() if fault in numbers else []
     return values.cast(pl.Int64) if whole else values, faults

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import polars as pl
 
 from normcheck._errors import NormcheckError
-from normcheck.datasets.columns.by_content import has_names, with_name_as_key
+from normcheck.datasets.joining.names_as_keys import has_names, with_name_as_key
 from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.read import read
 from normcheck.datasets.sources import find_sources

@@ -11,9 +11,12 @@ import polars as pl
 
 from normcheck._errors import NormcheckError
 from normcheck._text import folded
+from normcheck.datasets.accounting.description import describe
+from normcheck.datasets.cells.notation import as_text
 from normcheck.datasets.joining.second_file import Joined
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.read import open_tables, read
+from normcheck.datasets.propose.proposal import Proposal
+from normcheck.datasets.read import Stages, read
 from normcheck.datasets.sources import Source, find_sources
 from normcheck.datasets.tables import Table
 from normcheck.engine.account import Account
@@ -136,12 +139,19 @@ def preview(items: Sequence[object], settings: Settings, rule_set: RuleSet, audi
     sheets: list[str] = []
     for files in _read_alike(accounts)[:_MOST_KINDS_OF_FILE]:
         options = settings.options_for(files[0])
-        with suppress(NormcheckError), open_tables(sources[files[0]], rule_set, options, joined) as own_sheets:
+        with suppress(NormcheckError), Stages(rule_set, options, joined).shapes(sources[files[0]]) as proposals:
+            own_sheets = _described(proposals)
             sheets += [sheet.account.sheet for sheet in own_sheets if sheet.account.sheet]
             tables += _tables(files, own_sheets, accounts[files[0]], options)
     headers_by_file = _headers_by_file(accounts, tables)
     tables += _joined_tables(settings.read, rule_set, joined)
     return Preview(tuple(tables), tuple(dict.fromkeys(sheets)), headers_by_file)
+
+
+def _described(proposals: Sequence[Proposal]) -> list[Table]:
+    for proposal in proposals:
+        describe(proposal.table, proposal.block)
+    return [proposal.table for proposal in proposals]
 
 
 def _headers_by_file(accounts: dict[str, list[Account]], tables: Sequence[ShownTable]) -> dict[str, set[str]]:
@@ -181,8 +191,8 @@ def _joined_tables(options: ReadOptions, rule_set: RuleSet, joined: Joined | Non
     if not name:
         return []
     options = ReadOptions(map=options.map, ignore=options.ignore, decimal=options.decimal)
-    with suppress(NormcheckError), open_tables(Source(name, Path(name)), rule_set, options) as sheets:
-        tables = _tables((name,), sheets, [joined.account] if joined else [], options)
+    with suppress(NormcheckError), Stages(rule_set, options).shapes(Source(name, Path(name))) as proposals:
+        tables = _tables((name,), _described(proposals), [joined.account] if joined else [], options)
         return [replace(table, is_joined=True) for table in tables]
     return []
 
@@ -199,7 +209,11 @@ def _tables(
         if account:
             left.remove(account)
             # The first sheet that is read carries the doubts of those that are not.
-            named = [*account.unused, *(header for header in account.doubted if header not in all_headers)]
+            named = [
+                *filter(None, account.columns.values()),
+                *account.unused,
+                *(header for header in account.doubted if header not in all_headers),
+            ]
             yield _table(files, sheet, account, options, named)
         elif accounts:
             yield replace(_table(files, sheet, replace(sheet.account, doubted=doubted), options), is_skipped=True)
@@ -210,7 +224,7 @@ def _tables(
 def _table(
     files: tuple[str, ...], sheet: Table, account: Account | None, options: ReadOptions, named: Sequence[str] = ()
 ) -> ShownTable:
-    """`named` has the columns that a layout which reshapes the sheet has taken out of its table."""
+    """`named` also has the labels of rows and of the title block, which stand over no column."""
     headers = {position: header.strip() for position, header in enumerate(sheet.headers) if header.strip()}
     positions = list(headers)[:_MOST_COLUMNS]
     rows = _first_rows(sheet, positions)
@@ -228,8 +242,8 @@ def _first_rows(sheet: Table, positions: Sequence[int]) -> pl.DataFrame:
 
 
 def _cells(rows: pl.DataFrame, name: str) -> tuple[str, ...]:
-    cells = rows[name] if name in rows else [None] * rows.height
-    return tuple("" if cell is None else str(cell) for cell in cells)
+    cells = as_text(rows[name]) if name in rows else [None] * rows.height
+    return tuple(cell or "" for cell in cells)
 
 
 def _column(header: str, cells: tuple[str, ...], account: Account | None, options: ReadOptions) -> Column:

@@ -126,6 +126,9 @@ def _first_rows(
 def _note_columns(trial: _Trial, account: Account, rows: pl.DataFrame, rule_set: RuleSet) -> None:
     trial.unread.update(account.unused)
     for name, header in account.columns.items():
+        if account.layout and name not in rule_set.inputs:  # The columns of a layout's readings count as one.
+            continue
+        header = name if account.layout and name in rule_set.vocabulary.piece_readings else header or name
         if name not in rule_set.labels:
             trial.headers.add(header)
         if name not in rule_set.inputs or (name in rows and rows[name].dtype.is_numeric() and rows[name].count()):

@@ -6,8 +6,8 @@ from dataclasses import asdict, dataclass, field, fields, replace
 from pathlib import Path, PurePath
 from typing import Any, Self
 
-from normcheck.datasets.columns.headers import Headers
 from normcheck.datasets.options import ReadOptions
+from normcheck.datasets.words.headers import Headers
 from normcheck.engine.audit.result import FailOn
 from normcheck.engine.language import delivery
 from normcheck.engine.language.load import load_rules

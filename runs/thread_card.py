@@ -5,7 +5,7 @@ from typing import Any
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets.cells.values import typed_rows
-from normcheck.datasets.columns.headers import require_inputs
+from normcheck.datasets.words.headers import require_inputs
 from normcheck.engine.batch import fault_column
 from normcheck.engine.language.model import RuleSet
 from normcheck.runs.worked_row import WorkedRow, rounded

@@ -15,17 +15,22 @@ ROOT = Path(__file__).parents[1]
 # What each folder may import, beside itself and the modules at the root that start with _.
 FLOW = {
     "engine": (),
-    "datasets": ("engine.batch", "engine.language", "engine.parsers", "engine.audit.trial"),
+    "datasets": ("engine.account", "engine.batch", "engine.doubts", "engine.language", "engine.parsers", "engine.audit.trial"),
     "reports": ("engine",),
     "runs": ("datasets", "engine", "gx", "reports"),
     "gx": ("datasets", "engine", "runs"),
     "web": ("datasets", "engine", "reports", "runs"),
     "commands": ("datasets", "engine", "gx", "reports", "runs", "web"),
 }
+LATER = ("datasets.propose", "datasets.accounting", "datasets.joining", "datasets.mapped", "datasets.read")
 STAGES = {
-    "datasets/formats": ("datasets.layouts", "datasets.columns", "datasets.joining", "datasets.read"),
-    "datasets/machines": ("datasets.layouts", "datasets.columns", "datasets.joining", "datasets.read"),
-    "datasets/cells": ("datasets.formats", "datasets.layouts", "datasets.joining", "datasets.read"),
+    "datasets/formats": (*LATER, "datasets.maps"),
+    "datasets/machines": (*LATER, "datasets.maps"),
+    "datasets/words": (*LATER, "datasets.maps", "datasets.formats"),
+    "datasets/propose": LATER[1:],
+    "datasets/maps": (*LATER, "datasets.words"),
+    "datasets/accounting": ("datasets.propose", *LATER[2:]),
+    "datasets/cells": LATER,
     "engine/parsers": ("engine.formulas", "engine.audit", "engine.totals", "engine.lots"),
     "engine/language": ("engine.audit", "engine.totals", "engine.lots"),
     "engine/formulas": ("engine.audit", "engine.totals", "engine.lots"),

@@ -7,8 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from normcheck._errors import NormcheckError
-from normcheck.datasets.layouts.tables import LAYOUTS
 from normcheck.datasets.options import ReadOptions
+from normcheck.datasets.propose.layouts import LAYOUTS
 from normcheck.engine.lots.plans import CLASSES
 from normcheck.engine.lots.tables import INSPECTIONS, TITLES, load_table, percentage
 from normcheck.runs.lots.receiving import Given, terms_of

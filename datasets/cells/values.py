@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 import polars as pl
@@ -11,38 +10,28 @@ import polars as pl
 from normcheck._errors import NormcheckError
 from normcheck._text import folded, spellings
 from normcheck.datasets.alternatives import folded_in
+from normcheck.datasets.cells.notation import Notation, as_text, by_notation
 from normcheck.datasets.cells.numbers import NumberError, parse_number
 from normcheck.datasets.cells.quantities import conversion, is_numeric, unit_column, wrong_unit
 from normcheck.datasets.cells.ranges import bounded
 from normcheck.datasets.cells.row_units import in_row_units
-from normcheck.datasets.columns.headers import require_inputs
+from normcheck.datasets.words.headers import require_inputs
 from normcheck.engine.batch import LINE, fault_column, origin_column, preset_column
 from normcheck.engine.language.model import Input
 from normcheck.engine.language.units import is_unit
 
-BLANKS = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u200b\u202f\u3000\ufeff"
 _THOUSANDS = re.compile(r"([1-9][0-9]{0,2})[.,]([0-9]{3})(?![0-9eE])")
-_LONG, _RUN = 10_000, 16
 
 _YES = ("yes", "y", "true", "1", "x", "ano", "a", "pravda", "tak", "t", "prawda", "ja", "j", "wahr")
 _NO = ("no", "n", "false", "f", "0", "ne", "nepravda", "nie", "fałsz", "nein", "falsch")
 _YES_OR_NO = {folded(word): word in _YES for word in _YES + _NO}
 
 
-@dataclass(frozen=True)
-class Notation:
-    """How the numbers of one column are written."""
-
-    decimal: str = "."
-    strict: bool = False
-    unit: str = ""
-
-
 def typed(cells: pl.Series, declared: Input, notation: Notation) -> list[pl.Series]:
     """An input's column, with its faults if it has any. Ranges are checked later, by `finished`."""
     cells = cells.alias(declared.name)
     if is_numeric(declared):
-        columns = _numbers(cells, declared, notation)
+        columns = by_notation(cells, notation, lambda alike, own: _numbers(alike, declared, own))
     elif declared.type == "boolean" and cells.dtype == pl.Boolean:
         columns = [cells]
     elif declared.type == "boolean":
@@ -90,34 +79,6 @@ def set_values(texts: Mapping[str, str], inputs: Mapping[str, Input], decimal: s
 
 def quoted(text: str) -> str:
     return f"'{text}'" if len(text) <= 60 else f"'{text[:60]}…'"
-
-
-def as_text(cells: pl.Series) -> pl.Series:
-    """Cells as a person sees them, trimmed, with null for a blank."""
-    if cells.dtype.is_float():
-        return cells.fill_nan(None).cast(pl.String).str.strip_suffix(".0")
-    if isinstance(cells.dtype, pl.Datetime):
-        return cells.dt.to_string("%F %T").str.strip_suffix(" 00:00:00")
-    if cells.dtype == pl.Duration:
-        return cells.dt.to_string("polars")
-    text = cells.cast(pl.String)
-    return text if cells.dtype.is_numeric() or _is_tidy(text) else _tidied(text)
-
-
-def _is_tidy(text: pl.Series) -> bool:
-    """Whether every cell starts and ends with visible ASCII, which is much quicker to see than to make so."""
-    if len(text) > _LONG and text.head(_RUN).n_unique() == 1:  # Likely in runs, as lots are.
-        text = text.rle().struct["value"]
-    first, last = (text.cast(pl.Binary).bin.get(end, null_on_oob=True) for end in (0, -1))
-    visible = not any(((end - ord("!")) >= 0x7F - ord("!")).any() for end in (first, last))
-    return visible and first.null_count() == text.null_count() and not (first == ord("=")).any()
-
-
-def _tidied(text: pl.Series) -> pl.Series:
-    text = text.str.strip_chars(BLANKS)
-    if text.str.starts_with('="').any():  # how exports keep Excel from dropping leading zeros
-        text = text.str.replace(r'^="([^"]*)"$', "${1}")
-    return text.replace("", None)
 
 
 def _numbers(cells: pl.Series, declared: Input, notation: Notation) -> list[pl.Series]:

@@ -83,7 +83,8 @@ def _grid(text: Text, separator: str, head: _Head) -> Grid:
             yield from body.chunks(wanted)
             _note_cut_number(text, separator, head.rows)
 
-        return Table(text.account, headers, chunks, column_sample(body.sample), _USUAL_DECIMAL.get(separator, EITHER))
+        usual_decimal, sample_lines = _USUAL_DECIMAL.get(separator, EITHER), [line for line, _ in body.sample]
+        return Table(text.account, headers, chunks, column_sample(body.sample), usual_decimal, sample_lines)
 
     return Grid(text.account, head.rows, rows, table, {})
 

@@ -10,8 +10,8 @@ import polars as pl
 from normcheck._errors import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.files import File, copied, path_or_stream
-from normcheck.datasets.formats.grid import OPTIONAL, Numeral
-from normcheck.datasets.tables import Grids, Table, Wanted
+from normcheck.datasets.formats.grid import OPTIONAL
+from normcheck.datasets.tables import Grids, MachineTable, Numeral, Table, Wanted
 from normcheck.engine.account import Account
 from normcheck.engine.batch import COLUMN, FILE, LINE, NOTE, ROW_FAULT, SHEET, STATED
 
@@ -19,10 +19,6 @@ TABLE = "@table"
 """Int64: the table that a row comes from, while several are typed together."""
 ROW_COLUMNS = (LINE, COLUMN, FILE, SHEET, NOTE, ROW_FAULT, STATED, TABLE)
 """What a chunk may say of each row, beside its cells. Every stage passes these on."""
-
-
-class MachineTable(Table):
-    """The table of a measuring machine's reader. It has a reading to each row, so no layout need be looked for."""
 
 
 def read_parquet(file: File) -> Grids:
@@ -85,7 +81,10 @@ def streamed_table(frames: Iterator[pl.DataFrame], account: Account) -> Table:
 
 
 def machine_table(frames: Iterator[pl.DataFrame], account: Account) -> MachineTable:
-    return MachineTable(**vars(streamed_table(frames, account)))
+    """The frames' columns are named by their roles, and `account.columns` has the file's term for each role."""
+    table = streamed_table(frames, account)
+    terms = [account.columns.get(role, "") for role in table.headers]
+    return MachineTable(account, terms, table.chunks, table.sample, roles=table.headers)
 
 
 def _texts(column: pl.Series) -> list[str]:

@@ -1,7 +1,6 @@
 """Rows of cells that were read one by one, made into chunks."""
 
 import math
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -10,8 +9,9 @@ from itertools import chain, islice, zip_longest
 import polars as pl
 
 from normcheck.datasets import size_limits
+from normcheck.datasets.cells.notation import with_stored
 from normcheck.datasets.cells.numbers import EITHER
-from normcheck.datasets.tables import Grid, Merges, Row, Table, Wanted
+from normcheck.datasets.tables import Grid, Merges, Numeral, Row, Table, Wanted
 from normcheck.engine.account import Account
 from normcheck.engine.batch import LINE
 
@@ -22,7 +22,6 @@ OPTIONAL = "?"
 """In `Wanted`, a column that is only watched, and that a row may lack."""
 
 _SHORT = 500
-_DECIMAL = re.compile(r"^\D*\d+\.\d++(?![eE])")
 
 
 @dataclass(frozen=True)
@@ -31,12 +30,6 @@ class Worksheet:
     rows: Callable[[], Iterator[Row]]
     """Parses the sheet from its start."""
     merges: Merges
-
-
-class Numeral(str):
-    """The text of a cell that its file stores as a number, so that its point is a decimal point for certain."""
-
-    __slots__ = ()
 
 
 def worksheet_grid(head: list[Row], rows: Iterable[Row], merges: Merges, account: Account) -> Grid:
@@ -74,7 +67,7 @@ def listed_table(headers: Sequence[str], rows: Iterator[Row], account: Account) 
         while some := list(islice(rest, min(size, size_limits.BATCH_ROWS))):
             yield chunk_of(some, wanted)
 
-    return Table(account, headers, chunks, column_sample(sample), EITHER)
+    return Table(account, headers, chunks, column_sample(sample), EITHER, [line for line, _ in sample])
 
 
 def column_sample(rows: Sequence[Row]) -> Callable[[int], Sequence[str]]:
@@ -88,7 +81,7 @@ def chunk_of(rows: Sequence[Row], wanted: Wanted) -> pl.DataFrame:
     cells_at = column_sample(rows)
     columns = [_line_column(tuple(line for line, _ in rows))]
     for position, decimal in wanted.items():
-        as_column = text_column if decimal is None else _number_column
+        as_column = text_column if decimal is None else number_column
         columns.append(as_column(str(position), cells_at(position)))
     return pl.DataFrame(columns)
 
@@ -110,8 +103,8 @@ def _text_column(name: str, cells: Sequence[str | None]) -> pl.Series:
 _short_text_column = lru_cache(maxsize=128)(_text_column)
 
 
-def _number_column(name: str, cells: Sequence[str]) -> pl.Series:
-    """Float64 if the file stores every cell as a plain number, and else texts."""
+def number_column(name: str, cells: Sequence[str]) -> pl.Series:
+    """Float64 if the file stores every cell as a plain number, texts if it stores none, and else a mixed column."""
     kinds = set(map(type, filter(None, cells)))
     if Numeral not in kinds:
         return text_column(name, cells)
@@ -120,11 +113,4 @@ def _number_column(name: str, cells: Sequence[str]) -> pl.Series:
         numbers = texts.cast(pl.Float64, strict=False)
         if numbers.count() == texts.count() and math.isfinite(numbers.sum()):
             return numbers
-    return text_column(name, [_unambiguous(cell) if isinstance(cell, Numeral) else cell for cell in cells])
-
-
-def _unambiguous(number: str) -> str:
-    """A stored number, with an exponent: that form reads the same whatever decimal mark its column has."""
-    if "." not in number:
-        return number
-    return f"{number}e0" if number[-1].isdigit() and "e" not in number.lower() else _DECIMAL.sub(r"\g<0>e0", number)
+    return with_stored(text_column(name, cells), pl.Series([isinstance(cell, Numeral) for cell in cells]))

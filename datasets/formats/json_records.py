@@ -10,9 +10,9 @@ from typing import Any
 from normcheck._errors import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.files import File
-from normcheck.datasets.formats.grid import Numeral, listed_table
+from normcheck.datasets.formats.grid import listed_table
 from normcheck.datasets.formats.text_blocks import Text
-from normcheck.datasets.tables import Grids, Table
+from normcheck.datasets.tables import Grids, Numeral, Table
 from normcheck.engine.account import Account
 
 Record = tuple[int, dict[str, Any]]

@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from normcheck.datasets.formats.grid import Numeral
+from normcheck.datasets.tables import Numeral
 
 _PART = re.compile(r'(?i)"([^"]*)"|\\(.)|\[([^\]]*)\]|[_*].|(General|\.?[0#?][0#?,.]*(?:E[+-]0+|/[\d#?]+)?)|(.)')
 _CONDITION = re.compile(r"([<>]=?|<>|=)(-?\d+\.?\d*)")

@@ -11,9 +11,9 @@ from urllib.parse import unquote
 
 import polars as pl
 
-from normcheck.datasets.formats.frames import MachineTable
-from normcheck.datasets.formats.grid import OPTIONAL, Numeral
-from normcheck.datasets.tables import Grid, Table, Wanted
+from normcheck.datasets.cells.notation import bare
+from normcheck.datasets.formats.grid import OPTIONAL
+from normcheck.datasets.tables import Grid, MachineTable, Numeral, Table, Wanted
 from normcheck.engine.batch import ROW_FAULT
 
 # Older versions of DuckDB write NULL.
@@ -103,7 +103,10 @@ def _with_contradictions(chunk: pl.DataFrame, key: str, partition: Partition) ->
     """A row whose own cell is not what its folder says cannot be judged. Times have too many spellings to compare."""
     if partition.value is None or chunk[key].dtype.is_temporal():
         return chunk
-    cell, stated = pl.col(key).cast(pl.String).str.strip_chars().fill_null(""), pl.lit(partition.value.strip())
+    cell, stated = (
+        pl.lit(bare(chunk[key])).cast(pl.String).str.strip_chars().fill_null(""),
+        pl.lit(partition.value.strip()),
+    )
     is_same_number = _number(cell) == _number(stated)
     agrees = (cell.str.to_lowercase() == stated.str.to_lowercase()) | is_same_number.fill_null(False)
     if chunk.select(agrees.all()).item():

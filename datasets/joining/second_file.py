@@ -11,13 +11,13 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.alternatives import is_alternative
 from normcheck.datasets.cells.row_units import with_own_units
-from normcheck.datasets.columns.headers import Headers, require_inputs
-from normcheck.datasets.columns.sheets import Matched, match_second_file
 from normcheck.datasets.joining.filling import OTHER, with_joined_values
-from normcheck.datasets.layouts.tables import find_tables
+from normcheck.datasets.mapped import MappedTable
 from normcheck.datasets.options import ReadOptions
+from normcheck.datasets.propose.layouts import find_shapes
+from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.sources import Source, open_source
-from normcheck.datasets.tables import Table
+from normcheck.datasets.words.headers import Headers, require_inputs
 from normcheck.engine.account import Account
 from normcheck.engine.batch import FILE, LINE, NOTE, ROW_FAULT, origin_column
 from normcheck.engine.language.model import Input, RuleSet
@@ -47,8 +47,8 @@ class Joined:
         key = rule_set.join
         headers, chunks = Headers(rule_set, options), []
         with open_source(source or Source(name, Path(name)), options) as grids:
-            match = _keyed(find_tables(grids, headers, options), headers, key)
-            for chunk in match.chunks():
+            table = _keyed(find_shapes(grids, headers), headers, key)
+            for chunk in table.chunks():
                 chunks.append(chunk)
                 if sum(map(len, chunks)) > size_limits.JOINED_ROWS:
                     raise size_limits.exceeded(name, "a joined file", size_limits.JOINED_ROWS, "rows")
@@ -60,11 +60,15 @@ class Joined:
         if rule_set.wide and not again.is_empty():
             raise NormcheckError(f"{name}:{again[LINE][0]}: the {key} '{again[key][0]}' stands twice.")
         rows = with_own_units(rows, rule_set.inputs, is_plan=True)
-        return cls(match.sheet.account, _marked(rows, name, key, rule_set.inputs), rule_set, set(match.matcher.mapped))
+        return cls(table.account, _marked(rows, name, key, rule_set.inputs), rule_set, set(table.matcher.mapped))
 
     @property
     def key(self) -> str:
         return self.rule_set.join
+
+    @property
+    def keys(self) -> list[str]:
+        return self.rows[self.key].drop_nulls().to_list()
 
     def onto(self, batch: pl.DataFrame, used: set[str]) -> pl.DataFrame:
         """The batch with its blank cells filled, and one row for each load case."""
@@ -87,12 +91,15 @@ class Joined:
         return f"{place}: no column gives the {self.key} to join {self.account.file} on. Use --map {self.key}=COLUMN."
 
 
-def _keyed(sheets: Sequence[Table], headers: Headers, key: str) -> Matched:
-    matches = [match_second_file(sheet, headers) for sheet in sheets]
-    keyed = [match for match in matches if key in match.sheet.account.columns and len(match.columns) > 1]
+def _keyed(proposals: Sequence[Proposal], headers: Headers, key: str) -> MappedTable:
+    """The rows of a second file are not judged by themselves, and a control plan lacks no reading."""
+    tables = [MappedTable(proposal, headers, {headers.rule_set.wide}, is_main=False) for proposal in proposals]
+    for table in tables:
+        table.unread.doubt_without_trial()
+    keyed = [table for table in tables if key in table.assignment.columns and len(table.roles) > 1]
     if len(keyed) != 1:
         cause = "more than one sheet has" if keyed else "--with needs"
-        raise NormcheckError(f"{sheets[0].account.file}: {cause} a column for {key}, and columns to join on it.")
+        raise NormcheckError(f"{tables[0].account.file}: {cause} a column for {key}, and columns to join on it.")
     return keyed[0]
 
 

@@ -13,11 +13,11 @@ from normcheck.engine.batch import LINE, NOTE, ROW_FAULT, STATED
 
 _REQUIRED = {
     "id": "partnb",
-    "characteristic": "id",
-    "measured": "actual",
+    "name": "id",
+    "reading": "actual",
     "nominal": "nominal",
-    "upper_tolerance": "uppertol",
-    "lower_tolerance": "lowertol",
+    "upper_deviation": "uppertol",
+    "lower_deviation": "lowertol",
 }
 _FIELDS = _REQUIRED | {"part": "planid", "unit": "unit"}
 _LIMIT_TYPES = {"lower_is_natural": "natlowertolid", "upper_is_natural": "natuppertolid"}

@@ -46,8 +46,8 @@ def chunks(path: Path, account: Account, encoding: str | None) -> Iterator[pl.Da
     """The readings, a row to each. Notes and doubts go to `reading`."""
     files = [QdasFile(own_path, encoding or detect_encoding(own_path)) for own_path in _paths(path)]
     account.format, account.encoding = "Q-DAS", files[0].encoding
-    account.columns = {"measured": VALUE, "id": SERIAL, "lot": BATCH, "part": "K1001", "unit": "K2142"}
-    account.columns |= {"characteristic": "K2001, K2002", **NUMBERS}
+    account.columns = {"reading": VALUE, "id": SERIAL, "lot": BATCH, "part": "K1001", "unit": "K2142"}
+    account.columns |= {"name": "K2001, K2002", **NUMBERS}
     return frames(_Rows(path, account).of(files))
 
 
@@ -133,7 +133,7 @@ class _Rows:
             LINE: entry.line,
             "id": entry.keys.get(SERIAL),
             "lot": entry.keys.get(BATCH, "").removeprefix("#"),
-            "measured": entry.keys.get(VALUE),
+            "reading": entry.keys.get(VALUE),
         }
         if not row["id"]:
             row["id"] = f"{characteristic.id_prefix}{self.pieces.get(characteristic.key, 0) + entry.piece}"
@@ -170,7 +170,7 @@ def _fault(keys: dict[str, str], attribute: str, characteristic: Characteristic)
 
 
 def _undescribed(index: int) -> Characteristic:
-    return Characteristic({"characteristic": str(index), ROW_FAULT: f"the file describes no characteristic {index}"})
+    return Characteristic({"name": str(index), ROW_FAULT: f"the file describes no characteristic {index}"})
 
 
 def _sample(keys: dict[str, str]) -> str:

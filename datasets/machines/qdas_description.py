@@ -14,8 +14,8 @@ NUMBERS = {
     "nominal": "K2101",
     "lower_limit": "K2110",
     "upper_limit": "K2111",
-    "lower_tolerance": "K2112",
-    "upper_tolerance": "K2113",
+    "lower_deviation": "K2112",
+    "upper_deviation": "K2113",
 }
 _DECISIVE = {"K2004", *NUMBERS.values()}
 _LIMIT_TYPES = {"lower_is_natural": "K2120", "upper_is_natural": "K2121"}
@@ -35,7 +35,7 @@ class Characteristic:
 
     @property
     def name(self) -> str:
-        return str(self.cells["characteristic"])
+        return str(self.cells["name"])
 
     @cached_property
     def key(self) -> str:
@@ -123,7 +123,7 @@ def _value(text: str) -> object:
 
 def _cells(index: int, keys: dict[str, str]) -> Row:
     name = " ".join(dict.fromkeys(keys[key] for key in ("K2001", "K2002") if key in keys))
-    cells: Row = {"characteristic": name or str(index), "unit": keys.get("K2142")}
+    cells: Row = {"name": name or str(index), "unit": keys.get("K2142")}
     cells |= {column: keys[key] for column, key in NUMBERS.items() if key in keys}
     cells |= {column: YES for column, key in _LIMIT_TYPES.items() if number(keys.get(key, "")) == _NATURAL}
     if "lower_limit" in cells or "upper_limit" in cells:
@@ -135,14 +135,14 @@ def _complete_limits(cells: Row) -> None:
     """Gives a limit to a side that has only a deviation, and drops a deviation that only repeats its limit."""
     nominal = number(str(cells.get("nominal")))
     for side in ("lower", "upper"):
-        text = cells.pop(f"{side}_tolerance", None)
+        text = cells.pop(f"{side}_deviation", None)
         if text is None:
             continue
         deviation = number(str(text))
         if f"{side}_limit" in cells:
             limit = number(str(cells[f"{side}_limit"]))
             if nominal is not None and limit is not None and deviation and _differ(limit - nominal, deviation):
-                cells[f"{side}_tolerance"] = text
+                cells[f"{side}_deviation"] = text
         elif nominal is None or deviation is None:
             cells[ROW_FAULT] = f"the {side} deviation {text!r} and the nominal (K2101) give no limit"
         else:

@@ -33,7 +33,7 @@ def recognises(path: Path, head: bytes) -> bool:
 def chunks(path: Path, account: Account, encoding: str | None) -> Iterator[pl.DataFrame]:
     """The readings, a row to each. Notes and doubts go to `reading`."""
     account.format, account.encoding = "QIF", encoding or xml_encoding(path)
-    account.columns = {"id": "SerialNumber", "characteristic": "Name", "measured": "Value", "nominal": "TargetValue"}
+    account.columns = {"id": "SerialNumber", "name": "Name", "reading": "Value", "nominal": "TargetValue"}
     return frames(_rows(path, account))
 
 
@@ -94,10 +94,10 @@ class _Piece:
         """A row for the measurement, and one for each lower segment of a composite tolerance."""
         for segment, element in [("", measurement), *_named(_SEGMENT, measurement.children)]:
             status = _status(element / "Status")
-            row: Row = {LINE: element.line, "characteristic": kind, STATED: _CONFORMING.get(status)}
+            row: Row = {LINE: element.line, "name": kind, STATED: _CONFORMING.get(status)}
             try:
                 item = self.plan.follow(measurement / "CharacteristicItemId", "Item")
-                row["characteristic"] = f"{_name(item) or kind} {segment}".strip()
+                row["name"] = f"{_name(item) or kind} {segment}".strip()
                 nominal = self.plan.follow(item / "CharacteristicNominalId", "Nominal")
                 definition = self.plan.follow(nominal / "CharacteristicDefinitionId", "Definition")
                 definition = definition / f"{segment}Definition" if segment else definition
@@ -128,7 +128,7 @@ class _Piece:
 
 def _distance_from_middle(row: Row) -> Decimal:
     value, lower, upper = (
-        number(str(row.get(name))) or Decimal(0) for name in ("measured", "lower_limit", "upper_limit")
+        number(str(row.get(name))) or Decimal(0) for name in ("reading", "lower_limit", "upper_limit")
     )
     return abs(2 * value - lower - upper)
 
@@ -152,7 +152,7 @@ def _cells(kind: str, measurement: Element, nominal: Element, definition: Elemen
     value = measurement / "Value"
     unit = own_unit(value) or plan.primary_unit(kind)
     text = plan.converter(kind, unit)
-    cells = plan.limits(kind, nominal, definition, unit) | {"measured": value.text, "unit": unit}
+    cells = plan.limits(kind, nominal, definition, unit) | {"reading": value.text, "unit": unit}
     if "control" in cells and (number(value.text) or 0) < 0:
         raise UnjudgedError(f"the value {value.text} is negative, so it is not the width of a zone")
     uncertainty = number(value.attributes.get("combinedUncertainty", "").strip())
@@ -198,10 +198,10 @@ def _nothing_to_judge(kind: str, row: Row, status: str, nominal: Element, defini
         raise UnjudgedError("it has no limits to judge by")
     if definition / "NonTolerance" or status in _BASIC:
         return "basic and untoleranced dimensions"
-    if toleranced or (row["measured"] and kind != "UserDefinedAttribute"):
+    if toleranced or (row["reading"] and kind != "UserDefinedAttribute"):
         return ""
-    if any(value.text == row["measured"] for value in (nominal / "FailValues").children):
-        raise UnjudgedError(f"{row['measured']!r} is among its FailValues")
+    if any(value.text == row["reading"] for value in (nominal / "FailValues").children):
+        raise UnjudgedError(f"{row['reading']!r} is among its FailValues")
     if status != "PASS":
         raise UnjudgedError("it has neither a measured value nor a pass")
     return "attribute checks that the file calls PASS"

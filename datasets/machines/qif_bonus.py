@@ -55,7 +55,7 @@ def size_cells(zone: Row, sizes: Iterable[Row]) -> Row:
         return {}
     size = usable[0]
     lower, upper = _limit(size, "lower"), _limit(size, "upper")
-    points = [number(str(size[name])) for name in ("measured", "lowest_point", "highest_point") if size.get(name)]
+    points = [number(str(size[name])) for name in ("reading", "lowest_point", "highest_point") if size.get(name)]
     readings = [point for point in points if point is not None]
     if lower is None or upper is None or not readings:
         return {}
@@ -69,5 +69,5 @@ def size_cells(zone: Row, sizes: Iterable[Row]) -> Row:
 def _limit(size: Row, side: str) -> Decimal | None:
     if f"{side}_limit" in size:
         return number(str(size[f"{side}_limit"]))
-    nominal, deviation = number(str(size.get("nominal"))), number(str(size.get(f"{side}_tolerance")))
+    nominal, deviation = number(str(size.get("nominal"))), number(str(size.get(f"{side}_deviation")))
     return None if nominal is None or deviation is None else nominal + deviation

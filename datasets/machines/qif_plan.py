@@ -83,7 +83,7 @@ class Plan:
         lower, upper = sides / "MinValue", sides / "MaxValue"
         if not lower and not upper and not fit:
             return {}
-        form = "limit" if _is_true(tolerance / "DefinedAsLimit") else "tolerance"
+        form = "limit" if _is_true(tolerance / "DefinedAsLimit") else "deviation"
         sizes = {"nominal": nominal / "TargetValue", f"lower_{form}": lower, f"upper_{form}": upper}
         cells: Row = {name: text(size) for name, size in sizes.items() if size}
         return cells | {"tolerance": _iso_class(fit)} if fit else cells

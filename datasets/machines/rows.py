@@ -1,4 +1,4 @@
-"""What the readers of measuring machines' files share: one row per reading, named as `dimensions` names its inputs."""
+"""What the readers of measuring machines' files share: one row per reading, with each cell under its role."""
 
 import re
 from collections import Counter
@@ -22,8 +22,8 @@ YES = "yes"
 
 _BLOCK = 1 << 20
 _NAMED = 5
-_TEXTS = ("id", "lot", "part", "characteristic", "unit")
-_NUMBERS = ("measured", "nominal", "lower_limit", "upper_limit", "lower_tolerance", "upper_tolerance")
+_TEXTS = ("id", "lot", "part", "name", "unit")
+_NUMBERS = ("reading", "nominal", "lower_limit", "upper_limit", "lower_deviation", "upper_deviation")
 _RARE_TEXTS = (
     *("id_is_counted", "lower_is_natural", "upper_is_natural"),
     *("tolerance", "control", "modifier", "feature_side", FILE, NOTE, ROW_FAULT),

@@ -219,6 +219,7 @@ class RuleSet:
     rules: tuple[Rule, ...]
     files: dict[str, str]
     """The SHA-256 of each rule file and table, by path. A built-in file's path starts with `normcheck:`."""
+    vocabulary: Vocabulary
     functions: dict[str, str] = field(default_factory=dict)
     """The formula of each call, such as `circle(d)`."""
     labels: tuple[str, ...] = ("id", "lot")
@@ -234,7 +235,6 @@ class RuleSet:
     """The inputs that a row's own cells must not loosen, where the joined file states some of them."""
     other_columns: tuple[str, ...] = ()
     further_columns: FurtherColumns | None = None
-    vocabulary: Vocabulary = field(default_factory=Vocabulary)
     second_sources: dict[str, Node] = field(default_factory=dict)
     """For an input, what the row states of it outside its cell."""
     constraints: tuple[Constraint, ...] = ()

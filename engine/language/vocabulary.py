@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from normcheck.engine.language.roles import Roles
 from normcheck.engine.language.vocabulary_words import Dictionary, Spellings
 
 Phrase = frozenset[str]
@@ -31,6 +32,7 @@ class Zone:
 class Vocabulary:
     """Each field is described with the key of its name, in `ColumnsSpec`."""
 
+    roles: Roles
     dictionary: Dictionary = field(default_factory=Dictionary)
     filler: frozenset[str] = frozenset()
     vague: frozenset[str] = frozenset()
@@ -50,6 +52,9 @@ class Vocabulary:
     needs: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """Each group starts with the input that it stands under."""
     sheets_with: tuple[str, ...] = ()
+    piece_readings: tuple[str, ...] = ()
+    samples: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    undivided: tuple[str, ...] = ()
     zone: Zone = Zone()
     verdict: str = ""
     verdicts: Spellings = field(default_factory=Spellings)

@@ -1,5 +1,5 @@
 # Every rule set has these inputs. They label findings and take no part in a verdict.
-include: ../words/common.yaml
+include: [../words/common.yaml, ../words/roles.yaml]
 
 inputs:
   id:

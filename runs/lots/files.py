@@ -5,19 +5,20 @@ from contextlib import suppress
 
 from normcheck._errors import NormcheckError
 from normcheck._text import folded
-from normcheck.datasets.columns.headers import Headers
 from normcheck.datasets.formats.registry import FORMATS
 from normcheck.datasets.joining.second_file import Joined
-from normcheck.datasets.layouts.pcdmis import report as pcdmis
-from normcheck.datasets.layouts.words import LIMITS, STATISTICS, meanings
+from normcheck.datasets.machines.pcdmis import report as pcdmis
 from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.read import read
 from normcheck.datasets.sources import find_sources
+from normcheck.datasets.words.headers import Headers
+from normcheck.datasets.words.labels import STATISTICS, meanings
 from normcheck.engine.audit.readings import LabelKind
 from normcheck.engine.audit.result import Audit
 from normcheck.engine.language.delivery import DELIVERY_RULES
 from normcheck.engine.language.load import load_rules
 from normcheck.engine.language.model import RuleSet
+from normcheck.engine.language.roles import LIMIT_ROLES
 from normcheck.engine.lots.deliveries.columns import COUNTS
 from normcheck.engine.lots.deliveries.gaps import ControlPlan, Expected
 from normcheck.runs.proposal import propose_rules
@@ -30,7 +31,7 @@ _LABEL_KINDS: dict[LabelKind, set[str]] = {
     "total": {"total", "pivot total"},
     "extreme": {"smallest", "largest"},
     "statistic": set(STATISTICS),
-    "limit": {"limit", *LIMITS},
+    "limit": {"limit", *LIMIT_ROLES},
 }
 """The meanings in words.csv that make each kind. The first that fits is taken."""
 

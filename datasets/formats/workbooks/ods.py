@@ -9,10 +9,10 @@ from zipfile import ZipFile
 
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.files import File, path_or_stream
-from normcheck.datasets.formats.grid import NOT_CALCULATED, Numeral, Worksheet
+from normcheck.datasets.formats.grid import NOT_CALCULATED, Worksheet
 from normcheck.datasets.formats.number_formats import displayed
 from normcheck.datasets.formats.workbooks.xml_parts import finished_elements
-from normcheck.datasets.tables import Merges, Row, Span
+from normcheck.datasets.tables import Merges, Numeral, Row, Span
 
 _OFFICE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")

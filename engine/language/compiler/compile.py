@@ -64,7 +64,10 @@ def _compile(scope: Scope) -> RuleSet:
         other_columns=tuple(header for file in declared.files for header in file.other_columns),
         further_columns=_further_columns(scope),
         vocabulary=compile_vocabulary(
-            [file.columns for file in declared.files if file.columns], scope.inputs, declared.own_headers
+            [file.columns for file in declared.files if file.columns],
+            scope.inputs,
+            declared.own_headers,
+            declared.last_with("join").join,
         ),
         second_sources=scope.second_sources,
         constraints=tuple(_constraints(scope)),

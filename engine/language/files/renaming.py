@@ -45,8 +45,9 @@ class Renaming:
         for rows in file.templates.values():
             rows[:] = map(self._with_new_key, rows)
         if file.columns:
-            self._in_keys(file.columns, "headers", "cells", "needs")
+            self._in_keys(file.columns, "headers", "cells", "needs", "samples")
             self._in_values(file.columns, "exact_only", "loose", "readings", "needs", "sheets_with", "zone", "verdict")
+            self._in_values(file.columns, "roles", "piece_readings", "samples", "undivided")
 
     def _in_keys(self, spec: Spec, *fields: str) -> None:
         for field in spec.model_fields_set.intersection(fields):

@@ -1,19 +1,24 @@
 """The key `columns` of a rule file, and its compilation."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple, TypeVar
+from dataclasses import fields
+from typing import Any, NamedTuple, TypeVar
 
 from pydantic import Field
 
 from normcheck._errors import nearest
 from normcheck._yaml import Spec, Text
+from normcheck.engine.language.catalogue import BUILT_IN
 from normcheck.engine.language.model import Input
+from normcheck.engine.language.roles import Roles
 from normcheck.engine.language.vocabulary import NOTHING, Phrase, Vocabulary, Zone, without_filler
 from normcheck.engine.language.vocabulary_words import Dictionary, Spellings, tokens
 
 Texts = list[Text] | Text
 """A list, or one text with commas."""
 T = TypeVar("T")
+_USUAL_ROLES = BUILT_IN / "words" / "roles.yaml"
+"""It serves every rule set, and so names inputs that most of them lack."""
 _FINER_KINDS = ("unrelated", "prepositions", "names", "tallies", "no_verdicts")
 
 
@@ -93,6 +98,14 @@ class ColumnsSpec(Spec):
     verdict: str = ""
     """The input that takes the file's own verdict, with the choices `conforming` and `nonconforming`."""
     verdicts: VerdictsSpec | None = None
+    roles: dict[str, str] = Field(default_factory=dict)
+    """The input for each role that a layout, a title block or a measuring machine fills, such as `name` or `unit`."""
+    piece_readings: list[str] = Field(default_factory=list)
+    """The inputs that are read off a piece, beside that of the role `reading`."""
+    samples: dict[str, list[str]] = Field(default_factory=dict)
+    """Without a `reading`, the inputs that `Sample 1` may be, each with the inputs that must then stand beside it."""
+    undivided: list[str] = Field(default_factory=list)
+    """The loads that are one bolt's, however many share the others."""
 
 
 class OwnHeader(NamedTuple):
@@ -105,24 +118,83 @@ class OwnHeader(NamedTuple):
 
 
 def compile_vocabulary(
-    specs: Sequence[ColumnsSpec], inputs: Mapping[str, Input], own_headers: Sequence[OwnHeader]
+    specs: Sequence[ColumnsSpec], inputs: Mapping[str, Input], own_headers: Sequence[OwnHeader], join: str
 ) -> Vocabulary:
     """One vocabulary from the `columns` of each file, and from the inputs' names and aliases. Later files win."""
     for spec in specs:
         _require_inputs(spec, inputs)
     dictionary = _dictionary(specs)
+    kinds = _kinds(specs, dictionary)
+    cells = {name: _listed(dictionary, _split(texts)) for name, texts in _merged(specs, "cells").items()}
+    meanings, loose = _meanings(specs, inputs, own_headers, dictionary, kinds)
+    zone = _last([Zone(**spec.zone.model_dump()) for spec in specs if spec.zone], Zone())
+    verdicts = [spec.verdicts for spec in specs if spec.verdicts]
+    roles = _roles(specs, join)
+    return Vocabulary(
+        roles,
+        dictionary,
+        **kinds,
+        meanings=meanings,
+        loose=loose,
+        cells=cells,
+        readings=_chained(specs, "readings"),
+        needs={name: (name, *others) for name, others in _merged(specs, "needs").items()},
+        sheets_with=_chained(specs, "sheets_with"),
+        piece_readings=(roles.reading, *_chained(specs, "piece_readings")),
+        samples={roles.reading: ()} | {name: tuple(others) for name, others in _merged(specs, "samples").items()},
+        undivided=_chained(specs, "undivided"),
+        zone=zone,
+        verdict=_last([spec.verdict for spec in specs if spec.verdict], ""),
+        verdicts=_verdict_words(verdicts),
+        negations=tuple("".join(tokens(word)) for spec in verdicts for word in _split(spec.negations)),
+    )
+
+
+def _chained(specs: Sequence[ColumnsSpec], key: str) -> tuple[str, ...]:
+    """The names that the files list under a key, each once."""
+    return tuple(dict.fromkeys(name for spec in specs for name in getattr(spec, key)))
+
+
+def _merged(specs: Sequence[ColumnsSpec], key: str) -> dict[str, Any]:
+    return {name: value for spec in specs for name, value in getattr(spec, key).items()}
+
+
+def _roles(specs: Sequence[ColumnsSpec], join: str) -> Roles:
+    """A zone with a reading gives its roles too, and the key of its control plan is then the name."""
+    roles: dict[str, str] = {}
+    for spec in specs:
+        if spec.zone and spec.zone.reading:
+            roles |= {role: name for role, name in spec.zone.model_dump(exclude={"excess"}).items() if name}
+            roles |= {"name": join} if join != "id" else {}
+        roles |= {"verdict": spec.verdict} if spec.verdict else {}
+        roles |= spec.roles
+    return Roles(**roles)
+
+
+def _kinds(specs: Sequence[ColumnsSpec], dictionary: Dictionary) -> dict[str, frozenset[str]]:
+    """The words of each kind, such as filler or context."""
     kinds = {
         kind: _listed(dictionary, (spelling for spec in specs for spelling in _split(getattr(spec, kind))))
         for kind in ("filler", "vague", "qualifiers", "labels", "context", *_FINER_KINDS)
     }
     kinds["context"] |= kinds["unrelated"]
     kinds["labels"] |= kinds["names"]
-    cells = {name: _listed(dictionary, _split(texts)) for spec in specs for name, texts in spec.cells.items()}
-    exact_only = {name for spec in specs for name in spec.exact_only}
+    return kinds
+
+
+def _meanings(
+    specs: Sequence[ColumnsSpec],
+    inputs: Mapping[str, Input],
+    own_headers: Sequence[OwnHeader],
+    dictionary: Dictionary,
+    kinds: Mapping[str, frozenset[str]],
+) -> tuple[dict[Phrase, tuple[str, ...]], frozenset[Phrase]]:
+    """The inputs that each phrase may name, and the phrases that are loose."""
+    exact_only = _chained(specs, "exact_only")
     names = [name for name in inputs if name not in exact_only]
     aliases = [(alias, name) for name in names for alias in (name, *inputs[name].aliases)]
     headers = [(header, name) for spec in specs for name, texts in spec.headers.items() for header in _split(texts)]
-    loose = {header: tuple(names) for spec in specs for header, names in spec.loose.items()}
+    loose = _merged(specs, "loose")
     _list_own_words(dictionary, [*dict(aliases), *dict(headers), *loose])
 
     def phrase(header: str) -> Phrase:
@@ -136,33 +208,9 @@ def compile_vocabulary(
     )
     meanings |= _unambiguous((phrase(name), name) for name in names)
     meanings |= {phrase(header): (name,) for header, name in headers}
-    meanings |= {phrase(header): candidates for header, candidates in loose.items()}
+    meanings |= {phrase(header): tuple(candidates) for header, candidates in loose.items()}
     regained = _regained(own_headers, meanings, phrase)
-    zones = [Zone(**spec.zone.model_dump()) for spec in specs if spec.zone]
-    verdicts = [spec.verdicts for spec in specs if spec.verdicts]
-    return Vocabulary(
-        dictionary,
-        filler=kinds["filler"],
-        vague=kinds["vague"],
-        qualifiers=kinds["qualifiers"],
-        context=kinds["context"],
-        unrelated=kinds["unrelated"],
-        prepositions=kinds["prepositions"],
-        labels=kinds["labels"],
-        names=kinds["names"],
-        tallies=kinds["tallies"],
-        no_verdicts=kinds["no_verdicts"],
-        meanings=meanings | regained,
-        loose=frozenset(map(phrase, loose)).difference(regained),
-        cells=cells,
-        readings=tuple(dict.fromkeys(name for spec in specs for name in spec.readings)),
-        needs={name: (name, *others) for spec in specs for name, others in spec.needs.items()},
-        sheets_with=tuple(name for spec in specs for name in spec.sheets_with),
-        zone=_last(zones, Zone()),
-        verdict=_last([spec.verdict for spec in specs if spec.verdict], ""),
-        verdicts=_verdict_words(verdicts),
-        negations=tuple("".join(tokens(word)) for spec in verdicts for word in _split(spec.negations)),
-    )
+    return meanings | regained, frozenset(map(phrase, loose)).difference(regained)
 
 
 def _regained(
@@ -225,6 +273,12 @@ def _verdict_words(specs: Sequence[VerdictsSpec]) -> Spellings:
 
 
 def _require_inputs(spec: ColumnsSpec, inputs: Mapping[str, Input]) -> None:
+    roles = [role.name for role in fields(Roles) if role.init]
+    for role in spec.roles:
+        if role not in roles:
+            raise spec.place("roles").error(f"unknown role '{role}'.{nearest(role, roles)}")
+    if spec.roles and spec.place().path.resolve() == _USUAL_ROLES:
+        return
     for key, name in _input_names(spec):
         if name and name not in inputs:
             raise spec.place(key).error(f"unknown input '{name}'.{nearest(name, inputs)}")
@@ -232,12 +286,11 @@ def _require_inputs(spec: ColumnsSpec, inputs: Mapping[str, Input]) -> None:
 
 def _input_names(spec: ColumnsSpec) -> Iterator[tuple[str, str]]:
     """Each input that the spec names, with its key."""
-    yield from (("headers", name) for name in spec.headers)
-    yield from (("cells", name) for name in spec.cells)
-    yield from (("readings", name) for name in spec.readings)
-    yield from (("sheets_with", name) for name in spec.sheets_with)
-    yield from (("exact_only", name) for name in spec.exact_only)
+    for key in ("headers", "cells", "readings", "sheets_with", "exact_only", "piece_readings", "undivided"):
+        yield from ((key, name) for name in getattr(spec, key))
     yield from (("loose", name) for names in spec.loose.values() for name in names if name != NOTHING)
     yield from (("needs", name) for needed, others in spec.needs.items() for name in (needed, *others))
     yield from (("zone", name) for name in (spec.zone.model_dump().values() if spec.zone else ()))
     yield "verdict", spec.verdict
+    yield from (("roles", name) for name in spec.roles.values())
+    yield from (("samples", name) for sample, others in spec.samples.items() for name in (sample, *others))

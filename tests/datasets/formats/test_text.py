@@ -9,7 +9,7 @@ import normcheck
 from normcheck import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats import delimited, frames
-from normcheck.datasets.formats.grid import Numeral
+from normcheck.datasets.tables import Numeral
 from normcheck.engine.account import Account
 
 pytestmark = pytest.mark.slow

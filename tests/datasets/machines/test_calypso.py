@@ -28,11 +28,11 @@ def test_fields_are_found_by_name(read, encoding):
         LINE: 3,
         "id": "007",
         "part": "flange",
-        "characteristic": 'Ø 1/2" bore',
-        "measured": "12.712",
+        "name": 'Ø 1/2" bore',
+        "reading": "12.712",
         "nominal": "12.7",
-        "upper_tolerance": "0.018",
-        "lower_tolerance": "-0.002",
+        "upper_deviation": "0.018",
+        "lower_deviation": "-0.002",
         "unit": "mm",
     }
     assert read.account.doubts == []
@@ -68,7 +68,7 @@ def test_lines_that_do_not_fit_are_faults(read):
 def test_joined_tables_are_read_and_a_missing_end_is_a_doubt(read):
     other = "partnb|id|nominal|actual|lowertol|uppertol"
     rows = read(HEADER, "flange|1|Bore|D|12.01|12|0.1|0", "END", other, "2|Bore|12|12.02|0|0.1")
-    assert [(row["id"], row["measured"]) for row in rows] == [("1", "12.01"), ("2", "12.02")]
+    assert [(row["id"], row["reading"]) for row in rows] == [("1", "12.01"), ("2", "12.02")]
     assert "cut short" in worded(read.account.doubts[0])
 
 

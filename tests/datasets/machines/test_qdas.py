@@ -45,12 +45,12 @@ def read(tmp_path):
 
 
 def test_packed_readings_carry_their_limits(read):
-    names = (LINE, "id", "part", "characteristic", "measured", "nominal", "unit")
+    names = (LINE, "id", "part", "name", "reading", "nominal", "unit")
     assert read(SHAFT + "2.005E+0001;50,25\n", *names) == [
         (14, "1", "Hřídel", "10 Průměr čepu", "2.005E+0001", "20", "mm"),
         (14, "1", "Hřídel", "20", "50.25", "50", "mm"),
     ]
-    assert read(SHAFT + "20;50\n", "lower_limit", "upper_limit", "lower_tolerance", "upper_tolerance") == [
+    assert read(SHAFT + "20;50\n", "lower_limit", "upper_limit", "lower_deviation", "upper_deviation") == [
         ("19.9", "20.1", None, None),
         (None, None, "-.1", "0.2"),
     ]
@@ -58,7 +58,7 @@ def test_packed_readings_carry_their_limits(read):
 
 def test_keyed_and_packed_readings_mix(read):
     text = SHAFT + "20;50\nK0014/0 007\nK0001/1 21\nK0006/1 #A\nK0001/2 51\nK0001 22;52\nK0006 B\n"
-    assert read(text, LINE, "id", "lot", "measured") == [
+    assert read(text, LINE, "id", "lot", "reading") == [
         (14, "007", None, "20"),
         (14, "007", None, "50"),
         (16, "2", "A", "21"),
@@ -74,12 +74,12 @@ def test_a_packed_batch_holds_until_it_is_ended(read):
 
 def test_a_key_can_name_its_reading(read):
     text = SHAFT + "K0001/1/1 20\nK0001/1/2 0\nK0001/1/3 21\nK0002/1/2 255\nK0014/0/1 S1\n"
-    assert read(text, "id", "measured") == [("S1", "20"), ("3", "21")]
+    assert read(text, "id", "reading") == [("S1", "20"), ("3", "21")]
 
 
 def test_empty_fields_are_counted_and_keep_the_pieces_aligned(read):
     text = SHAFT + "0~255;50\nK0001/1 0\nK0002/1 256\nK0001/1 20\nK0002/1 0\n"
-    assert read(text, "id", "measured") == [("1", "50"), ("3", "20")]
+    assert read(text, "id", "reading") == [("1", "50"), ("3", "20")]
     assert read.account.notes == ["Nothing to judge in fields marked as empty (attribute 255 or 256): 2."]
 
 
@@ -91,7 +91,7 @@ def test_a_marked_reading_is_not_judged(read, attribute, meaning):
 
 
 def test_a_short_packed_line_is_a_doubt_and_keeps_the_pieces_aligned(read):
-    assert read(SHAFT + "20\n21;51\n", "id", "measured") == [("1", "20"), ("2", "21"), ("2", "51")]
+    assert read(SHAFT + "20\n21;51\n", "id", "reading") == [("1", "20"), ("2", "21"), ("2", "51")]
     assert "line 14." in worded(read.account.doubts[0])
 
 
@@ -126,11 +126,11 @@ def test_a_deviation_that_contradicts_its_limit_holds_too(tmp_path, cells):
 
 
 def test_bad_and_blank_values_are_passed_on(read):
-    assert read(SHAFT + "n/a;\n", "measured") == ["n/a", None]
+    assert read(SHAFT + "n/a;\n", "reading") == ["n/a", None]
 
 
 def test_a_key_without_an_index_describes_all_characteristics(read):
-    assert read("K0100 2\nK2001 a;b\nK2111 1;2\n0.5;1.5\n", "characteristic", "upper_limit") == [("a", "1"), ("b", "2")]
+    assert read("K0100 2\nK2001 a;b\nK2111 1;2\n0.5;1.5\n", "name", "upper_limit") == [("a", "1"), ("b", "2")]
 
 
 def test_indexes_run_on_across_parts(read):

@@ -67,11 +67,11 @@ def test_ids_lead_from_a_measurement_to_its_tolerance(read, word, encoding):
             STATED: True,
             "id": "0042",
             "part": "Příruba",
-            "characteristic": "Bore",
-            "measured": "10.1",
+            "name": "Bore",
+            "reading": "10.1",
             "nominal": "10",
-            "lower_tolerance": "-0.1",
-            "upper_tolerance": "0.2",
+            "lower_deviation": "-0.1",
+            "upper_deviation": "0.2",
             "unit": "mm",
         }
     ]
@@ -197,7 +197,7 @@ def test_each_segment_of_a_composite_tolerance_is_a_row(read):
     definition = ZONE + tags(SecondCompositeSegmentPositionDefinition=tags(ToleranceValue=0.1))
     segment = tags(SecondCompositeSegmentPositionMeasurement=tags(Value=0.15))
     rows = read(document("Position", definition, value=0.4, more=segment))
-    assert [(row["measured"], row["upper_limit"]) for row in rows] == [("0.4", "0.6"), ("0.15", "0.1")]
+    assert [(row["reading"], row["upper_limit"]) for row in rows] == [("0.4", "0.6"), ("0.15", "0.1")]
 
 
 @pytest.mark.parametrize(

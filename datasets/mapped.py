@@ -1,0 +1,107 @@
+"""One table on its way from a map to typed rows: each chunk is proposed, applied and accounted for."""
+
+from collections.abc import Collection, Iterator
+from functools import cached_property, lru_cache
+
+import polars as pl
+
+from normcheck.datasets.accounting.description import describe, notes_of_what_is_left_out
+from normcheck.datasets.accounting.statistics import extremes_beyond, with_extremes
+from normcheck.datasets.accounting.titles import doubt_rejecting_titles
+from normcheck.datasets.accounting.unread import Unread
+from normcheck.datasets.cells.chunks import Typing, typed_chunk
+from normcheck.datasets.cells.notation import Notation
+from normcheck.datasets.cells.verdicts import verdicts_of_lines, with_nonconformances
+from normcheck.datasets.formats.grid import OPTIONAL
+from normcheck.datasets.maps.apply import ROW, apply
+from normcheck.datasets.maps.block import OtherRow
+from normcheck.datasets.maps.places import InReadings
+from normcheck.datasets.propose.inputs.roles import add_roles
+from normcheck.datasets.propose.proposal import Proposal
+from normcheck.datasets.tables import MachineTable, Wanted
+from normcheck.datasets.words.headers import Headers
+from normcheck.engine.language.model import RuleSet
+
+
+class MappedTable:
+    """Its account is complete once all its rows are taken and weighed."""
+
+    def __init__(
+        self, proposal: Proposal, matcher: Headers, elsewhere: Collection[str], *, is_main: bool = True
+    ) -> None:
+        """Another file, or --set, gives the inputs in `elsewhere`."""
+        self.matcher, self.samples = add_roles(proposal, matcher, elsewhere, is_main=is_main)
+        self.proposal, self.table, self.block = proposal, proposal.table, proposal.block
+        self.account, self.assignment = self.table.account, self.block.assignment
+        self.roles = sorted(self.assignment.columns.values(), key=lambda role: role.position)
+        doubt_rejecting_titles(self.account, self.block.titles, self.matcher)
+        describe(self.table, self.block)
+        self.unread = Unread(self.account, self.block, self.matcher, elsewhere)
+        if not isinstance(self.table, MachineTable):
+            self.unread.examine(self.samples)
+
+    @cached_property
+    def typing(self) -> Typing:
+        assignment, decimals, is_named = self.assignment, self.block.decimals, bool(self.matcher.options.decimal)
+        roles = (*self.roles, *assignment.second_candidates())
+        unsigned = filter(None, (assignment.negated, assignment.maybe_negated))
+        with_plus = (role for role in unsigned if any(text[0] == "+" for text in self.samples(role.position).texts))
+        return Typing(
+            tuple(self.roles),
+            tuple((role, Notation(decimals.get(role.position, "."), is_named, role.unit)) for role in roles),
+            self.matcher.vocabulary,
+            tuple(assignment.alternatives),
+            tuple(assignment.verdicts),
+            assignment.negated,
+            assignment.maybe_negated,
+            _is_good_for_gauged_rows(self.matcher.rule_set),
+            next(with_plus, None),
+        )
+
+    def chunks(self) -> Iterator[pl.DataFrame]:
+        """The rows, typed and under the names of their inputs."""
+        return (typed_chunk(rows, self.typing) for rows in self.raw_chunks())
+
+    def raw_chunks(self) -> Iterator[pl.DataFrame]:
+        """The cells of the fields that are read, by position, and those of the suspects."""
+        read = self.typing.wanted
+        stated = [verdict.column.position for verdict in self.assignment.verdicts]
+        watched = self.unread.watched()
+        of_pieces = [
+            at for at in (*read, *watched) if getattr(self.block.fields[at].place, "piece", "") and at not in stated
+        ]
+        unread_keys = [str(position) for position in watched if position not in (*read, *stated)]
+        for rows in self.applied(dict.fromkeys([*watched, *stated], OPTIONAL) | read):
+            carrying = self.unread.carried(self._with_verdicts_of_lines(rows, [*stated, *of_pieces]))
+            for key in unread_keys:
+                carrying.drop_in_place(key)
+            yield carrying
+
+    def applied(self, wanted: Wanted) -> Iterator[pl.DataFrame]:
+        """A row to each reading, with these fields."""
+        block = self.block
+        other_rows: list[OtherRow] = []
+        for chunk in self.table.chunks(self.proposal.columns_for(wanted)):
+            block = self.proposal.for_chunk(block, chunk)
+            other_rows += block.other_rows
+            if block.nonconformance is not None:
+                chunk = with_nonconformances(chunk, block.nonconformance)
+            extremes = extremes_beyond(block, chunk, self.account, self.matcher.vocabulary)
+            for rows in apply(block, chunk, wanted):
+                yield with_extremes(rows, extremes)
+        self.account.notes += notes_of_what_is_left_out(block, other_rows)
+
+    def _with_verdicts_of_lines(self, rows: pl.DataFrame, positions: list[int]) -> pl.DataFrame:
+        readings = (role for role in self.roles if isinstance(self.block.fields[role.position].place, InReadings))
+        first = next(readings, None) if positions else None
+        if not first:
+            return rows
+        verdicts = [rows[str(position)] for position in positions]
+        return rows.with_columns(verdicts_of_lines(verdicts, rows[first.key], rows[ROW], self.matcher.vocabulary))
+
+
+@lru_cache(maxsize=16)
+def _is_good_for_gauged_rows(rule_set: RuleSet) -> bool:
+    verdict, reading = rule_set.vocabulary.verdict, rule_set.vocabulary.zone.reading
+    rules = [rule for rule in rule_set.rules if verdict in rule.applies.inputs | rule.passes.inputs]
+    return all(reading in rule.applies.inputs for rule in rules)

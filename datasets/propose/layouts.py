@@ -1,0 +1,109 @@
+"""Finds the table in each grid, and its shape."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from normcheck._errors import NormcheckError, nearest
+from normcheck.datasets.machines.pcdmis import report as pcdmis
+from normcheck.datasets.machines.pcdmis.table import pcdmis_table
+from normcheck.datasets.propose import fields, form_rows
+from normcheck.datasets.propose.header_row import Header, divided_headers, find_header
+from normcheck.datasets.propose.labelled_rows import find_labelled_rows
+from normcheck.datasets.propose.limits_above import block as limits_above
+from normcheck.datasets.propose.limits_above.outline import find_outline
+from normcheck.datasets.propose.machine_fields import machine_proposal
+from normcheck.datasets.propose.pieces import block as pieces
+from normcheck.datasets.propose.pieces.free_columns import unclear_columns
+from normcheck.datasets.propose.pieces.piece_columns import find_piece_columns
+from normcheck.datasets.propose.proposal import Proposal
+from normcheck.datasets.tables import Grid, MachineTable, Table
+from normcheck.datasets.words.headers import Headers
+from normcheck.datasets.words.titles import title_fields
+from normcheck.engine.doubts import Doubt
+
+PLAIN = "table"
+LAYOUTS = (PLAIN, pieces.NAME, limits_above.NAME, pcdmis.NAME)
+"""What --layout may name."""
+
+_NEEDS = {
+    pieces.NAME: "a header over the columns of the pieces",
+    limits_above.NAME: "a row with a label such as Nominal, USL or LSL, and a row that names the characteristics",
+    pcdmis.NAME: "dimensions with their headings",
+}
+_TEMPLATE_GUIDE = ["Column", "What it holds", "What it may be", "If it is blank"]
+"""The first row of the sheet that explains a template's columns."""
+
+
+def find_shapes(grids: Sequence[Grid | Table], matcher: Headers) -> list[Proposal]:
+    """A map without roles for each grid. One that is not in the layout that --layout names is a plain table."""
+    layout = matcher.options.layout
+    if layout and layout not in LAYOUTS:
+        raise NormcheckError(f"--layout: '{layout}' is none of {', '.join(LAYOUTS)}.{nearest(layout, LAYOUTS)}")
+    with_data = [grid for grid in grids if not _is_template_guide(grid)] or grids
+    proposals = [find_shape(grid, matcher) for grid in with_data]
+    is_of_machine = isinstance(grids[0], MachineTable)
+    if layout in _NEEDS and not is_of_machine and not any(one.block.layout == layout for one in proposals):
+        raise NormcheckError(f"{grids[0].account.file}: --layout {layout} needs {_NEEDS[layout]}.")
+    return proposals
+
+
+def find_shape(grid: Grid | Table, matcher: Headers) -> Proposal:
+    if isinstance(grid, MachineTable):
+        return machine_proposal(grid, matcher)
+    if isinstance(grid, Table):
+        return _in_rows(Proposal.plain(grid), Header(list(grid.headers)), None, matcher)
+    layout = matcher.options.layout
+    has_dimensions = matcher.roles.reading in matcher.inputs
+    if has_dimensions and layout in (None, pcdmis.NAME) and pcdmis.is_report(grid):
+        return machine_proposal(pcdmis_table(grid, matcher), matcher, pcdmis.NAME)
+    header = find_header(grid, matcher)
+    outline = find_outline(grid, header, matcher) if has_dimensions and layout in (None, limits_above.NAME) else None
+    if outline:
+        proposal = limits_above.propose_limits_above(grid, outline, matcher)
+        fields.add_requirements(proposal, matcher)
+        fields.add_title_fields(proposal, title_fields(proposal.block.titles, grid.merges), matcher)
+        return proposal
+    proposal = Proposal.plain(grid.table(divided_headers(header, matcher), header.skipped))
+    proposal.block = replace(proposal.block, header_line=header.line, notes=header.notes)
+    return _in_rows(proposal, header, grid, matcher)
+
+
+def _is_template_guide(grid: Grid | Table) -> bool:
+    return isinstance(grid, Grid) and bool(grid.head) and grid.head[0][1] == _TEMPLATE_GUIDE
+
+
+def _in_rows(proposal: Proposal, header: Header, grid: Grid | None, matcher: Headers) -> Proposal:
+    """A table with a row to each reading or to each characteristic. Most are plain, and pass through untouched."""
+    table = proposal.table
+    if not matcher.reading_inputs or not header.cells:
+        return proposal
+    layout = matcher.options.layout
+    columns = [] if layout == PLAIN else find_piece_columns(table, header, grid, matcher, forced=layout == pieces.NAME)
+    readings = [column.position for column in columns] or _reading_columns(table, matcher)
+    titles = title_fields(grid.head[: header.titles], grid.merges) if grid and header.titles and readings else {}
+    if not readings:
+        _doubt_layout(proposal, matcher)
+    else:
+        if grid and (columns or form_rows.is_form(table, header, grid, matcher)):
+            form_rows.find_form_rows(proposal, header, grid, readings, matcher)
+        find_labelled_rows(proposal, grid, readings, matcher)
+        fields.add_nonconformances(proposal, matcher)
+    if columns:
+        pieces.add_pieces(proposal, columns, titles["id"].value if "id" in titles else "", matcher)
+    fields.add_whole_names(proposal, matcher)
+    fields.add_requirements(proposal, matcher)
+    fields.add_title_fields(proposal, titles, matcher)
+    return proposal
+
+
+def _reading_columns(table: Table, matcher: Headers) -> list[int]:
+    readings = {*matcher.reading_inputs, matcher.roles.verdict}
+    positions = matcher.positions(table.headers)
+    return [position for name, position in positions.items() if name in readings or name not in matcher.inputs]
+
+
+def _doubt_layout(proposal: Proposal, matcher: Headers) -> None:
+    headers = [] if matcher.options.layout else unclear_columns(proposal.table, matcher)
+    if len(headers) > 1:
+        doubt = Doubt.of("no_reading_header", "choose_layout", first=headers[0], last=headers[-1], layout=pieces.NAME)
+        proposal.block = replace(proposal.block, doubts=[doubt])

@@ -1,0 +1,1 @@
+"""One vocabulary: a header, a label or a verdict in, its meaning out. The words themselves are in rules/."""
