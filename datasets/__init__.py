@@ -2,9 +2,10 @@
 
 sources      the files, queries and frames that the user named
 formats      bytes to a grid of cells; `machines` gives a table at once
-layouts      a grid to a table
-columns      headers to inputs: each column is read, unread or in doubt
-cells        texts to numbers, units and choices
+propose      a grid to its map, by the vocabulary in `words`
+maps         a chunk and its map to a row for each reading
+accounting   what the map leaves out: named, or in doubt
+cells        raw cells to numbers, units and choices
 joining      what --with and --set add
 contract     pandera validates the batch
 

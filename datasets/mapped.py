@@ -15,7 +15,7 @@ from normcheck.datasets.cells.verdicts import verdicts_of_lines, with_nonconform
 from normcheck.datasets.formats.grid import OPTIONAL
 from normcheck.datasets.maps.apply import ROW, apply
 from normcheck.datasets.maps.block import OtherRow
-from normcheck.datasets.maps.places import InReadings
+from normcheck.datasets.maps.places import InColumn, InReadings
 from normcheck.datasets.propose.inputs.roles import add_roles
 from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.tables import MachineTable, Wanted
@@ -67,12 +67,9 @@ class MappedTable:
         read = self.typing.wanted
         stated = [verdict.column.position for verdict in self.assignment.verdicts]
         watched = self.unread.watched()
-        of_pieces = [
-            at for at in (*read, *watched) if getattr(self.block.fields[at].place, "piece", "") and at not in stated
-        ]
         unread_keys = [str(position) for position in watched if position not in (*read, *stated)]
         for rows in self.applied(dict.fromkeys([*watched, *stated], OPTIONAL) | read):
-            carrying = self.unread.carried(self._with_verdicts_of_lines(rows, [*stated, *of_pieces]))
+            carrying = self.unread.carried(self._with_verdicts_of_lines(rows, stated))
             for key in unread_keys:
                 carrying.drop_in_place(key)
             yield carrying
@@ -91,13 +88,18 @@ class MappedTable:
                 yield with_extremes(rows, extremes)
         self.account.notes += notes_of_what_is_left_out(block, other_rows)
 
-    def _with_verdicts_of_lines(self, rows: pl.DataFrame, positions: list[int]) -> pl.DataFrame:
-        readings = (role for role in self.roles if isinstance(self.block.fields[role.position].place, InReadings))
-        first = next(readings, None) if positions else None
-        if not first:
+    def _with_verdicts_of_lines(self, rows: pl.DataFrame, stated: list[int]) -> pl.DataFrame:
+        if not self.block.readings:
             return rows
-        verdicts = [rows[str(position)] for position in positions]
-        return rows.with_columns(verdicts_of_lines(verdicts, rows[first.key], rows[ROW], self.matcher.vocabulary))
+        places = {at: field.place for at, field in self.block.fields.items() if str(at) in rows}
+        readings = [at for at, place in places.items() if isinstance(place, InReadings)]
+        of_pieces = [at for at, place in places.items() if isinstance(place, InColumn) and place.piece]
+        verdicts = [rows[str(position)] for position in dict.fromkeys([*stated, *of_pieces])]
+        if not readings or not verdicts:
+            return rows
+        return rows.with_columns(
+            verdicts_of_lines(verdicts, rows[str(readings[0])], rows[ROW], self.matcher.vocabulary)
+        )
 
 
 @lru_cache(maxsize=16)

@@ -15,7 +15,14 @@ ROOT = Path(__file__).parents[1]
 # What each folder may import, beside itself and the modules at the root that start with _.
 FLOW = {
     "engine": (),
-    "datasets": ("engine.account", "engine.batch", "engine.doubts", "engine.language", "engine.parsers", "engine.audit.trial"),
+    "datasets": (
+        "engine.account",
+        "engine.batch",
+        "engine.doubts",
+        "engine.language",
+        "engine.parsers",
+        "engine.audit.trial",
+    ),
     "reports": ("engine",),
     "runs": ("datasets", "engine", "gx", "reports"),
     "gx": ("datasets", "engine", "runs"),

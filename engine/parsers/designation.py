@@ -239,9 +239,10 @@ def _sized(family: str, diameter: float) -> Fields:
 
 def _details(tail: str) -> Fields:
     """The hand, the class, the length and a coating, which may follow in any order."""
+    is_of_both_ends = re.search(r"(?i)RH ?/ ?LH|LH ?/ ?RH", tail)
     tail, left = re.subn(rf"(?i)(?<![a-z])(?:{_LEFT})(?![a-z])|(?<=\d[a-z])LH\b|^L\b(?![ =]*\d)", " ", tail)
     tail, right = re.subn(r"(?i)(?<![a-z])(?:RH|dx)\b", " ", tail)
-    if left and right:
+    if left and right and not is_of_both_ends:
         raise UnreadableError("states both a right and a left hand")
     zones = "".join(_CLASS.findall(tail)).replace(" ", "")
     length = re.match(

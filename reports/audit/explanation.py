@@ -40,7 +40,9 @@ def _calculation(calculation: Calculation, seen: set[Step], row: Explained) -> I
 
 
 def _step(step: Step, row: Explained) -> Iterator[str]:
-    header = row.account.columns.get(step.name)
+    # Where a layout has several columns of readings, the finding names this one's.
+    is_of_many = row.account.layout and f"{step.name} (2)" in row.account.columns
+    header = None if is_of_many else row.account.columns.get(step.name)
     origin = {
         "cell": f"cell in column '{header}'" if header and not step.note else "",
         "assumed": "assumed",

@@ -111,7 +111,7 @@ def differences(inspection: Inspection, given: Given) -> list[Difference]:
 
 
 def _headers_of(name: str, inspection: Inspection) -> tuple[str, ...]:
-    headers = (account.columns[name] for account in inspection.audit.accounts if name in account.columns)
+    headers = (account.columns[name] or name for account in inspection.audit.accounts if name in account.columns)
     return tuple(dict.fromkeys(headers))
 
 

@@ -96,7 +96,7 @@ class _LotMaker:
         if COUNTS_RULE in self.audit.rules:
             parts = Parts(readings.with_columns(pl.lit(1).alias(WEIGHT)), counts.TOLD_APART)
             return parts, *counts.counted_samples(readings, accounts)
-        headers = {name: header for account in accounts for name, header in account.columns.items()}
+        headers = {name: header or name for account in accounts for name, header in account.columns.items()}
         parts = find_parts(readings, size, headers)
         others = [OtherSample(sample_of(rows, self.audit), doubt) for doubt, rows in parts.interpretations.items()]
         return parts, sample_of(parts.readings, self.audit), others

@@ -4,8 +4,6 @@ import re
 from functools import cache
 from typing import Any
 
-from ruamel.yaml import YAML
-
 from normcheck.engine.language.catalogue import BUILT_IN
 from normcheck.engine.parsers.control import plain_words
 
@@ -48,6 +46,8 @@ def _choice_pattern(input_name: str, choice: str) -> str:
 
 @cache
 def _declared_inputs() -> Any:
+    from ruamel.yaml import YAML
+
     return YAML(typ="base").load(_INPUTS.read_text(encoding="utf-8"))["inputs"]
 
 
