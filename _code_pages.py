@@ -11,7 +11,9 @@ _ALPHABETS = {
 _SIGNS = re.compile(r"[Øø](?=\s?\d)|(?<![^\W\d])[Øø](?![^\W\d])|(?<=m)[²³]|(?<![^\W\d])[¼½¾]|[µ°±×§©®€–—„“”‘’…·\xa0]")
 _CYRILLIC_WORD = re.compile(r"(?<![^\W\d])[а-яёіїєґ]{2,}(?![^\W\d])", re.IGNORECASE)
 # Windows-1250 has č, ŕ, ń and Ř where 1252 has è, à, ñ and Ø. Only their place in a word tells which is meant.
-_MISPLACED = re.compile(r"(?<=[bdfgmpt])č(?=[b-df-hj-np-tvz])|čr|ŕ\b|ń[aeiou]|(?<![^\W\d])Ř(?![^\W\d]|\.|\s?\d)")
+_MISPLACED = re.compile(
+    r"(?<=[bdfgmpt])č(?=[b-df-hj-np-tvz])|čr|ŕ\b|ń[aeiou]|(?<![^\W\d])Ř(?![^\W\d]|\.|\s?\d)", re.IGNORECASE
+)
 
 
 def likeliest_code_page(raw: bytes) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise, takewhile
+from itertools import pairwise
 from statistics import median_high
 
 from normcheck._errors import NormcheckError
@@ -14,9 +14,8 @@ _SINGLE_COLUMN = "\t"
 _NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "pipe": "|", "space": " "}
 _QUOTED_FIELD = re.compile(r'(?<![^,;\t|\n]) *+"(?:[^"]|"")*+" *+(?![^,;\t|\r\n])')
 _NOT_IN_FIELD = re.compile(r'[,;\t|\r\n"]')
-_ANY_SEPARATOR = re.compile(r"[,;\t|]")
-_BETWEEN_FIELDS = re.compile(r"[;\t|](?! )|,(?![ \d])|(?<!\d),\d")
-"""A separator that is neither the punctuation of prose nor between digits."""
+_COMMA_BETWEEN_FIELDS = re.compile(r",(?![\s\d]|$)|,\d+\.|,\d[^,]*,\d")
+"""A comma that can be neither punctuation nor a decimal mark."""
 _OTHER_SEPARATOR = re.compile(r"[;\t|]")
 _DECIMAL_COMMA = re.compile(r"(?<![^;\t|])([^,;\t|]*\d),(?=\d[^,;\t|]*+(?!,))")
 """A comma between digits, which is the only one in its cell."""
@@ -35,37 +34,56 @@ def named_separator(option: str | None) -> str | None:
 
 def detect_separator(first_lines: Sequence[str]) -> str:
     """The separator that gives all lines as many fields, or else a known header, or else most rows."""
-    text = _QUOTED_FIELD.sub(_without_separators, "\n".join(first_lines))
-    lines = [line for line in text.split("\n") if line.strip()]
-    if "," in text and _OTHER_SEPARATOR.search(text):
-        lines = [_with_decimal_points(line) if _OTHER_SEPARATOR.search(line) else line for line in lines]
+    lines = _plain_lines(first_lines)
     text = "".join(lines)
     candidates = [separator for separator in _SEPARATORS if separator in text]
+    if not candidates:
+        return _SINGLE_COLUMN
     regular = [separator for separator in candidates if _is_regular(lines, separator)]
     if len(regular) == 1:
         return regular[0]
-    if not candidates:
-        return _SINGLE_COLUMN
     # The known headers take time to load.
-    if len(candidates) == 1 and _BETWEEN_FIELDS.search(lines[-1]):
+    if len(candidates) == 1 and _mostly_fields(lines, candidates):
         return candidates[0]
     return _by_known_header(lines, candidates) or _by_rows(lines, regular or candidates)
 
 
+def _plain_lines(lines: Sequence[str]) -> list[str]:
+    """The filled lines, less the separators in quotations, and the decimal commas beside other separators."""
+    text = _QUOTED_FIELD.sub(_without_separators, "\n".join(lines))
+    filled = [line for line in text.split("\n") if line.strip()]
+    if "," not in text or not _OTHER_SEPARATOR.search(text):
+        return filled
+    return [_DECIMAL_COMMA.sub(r"\1.", line) if _OTHER_SEPARATOR.search(line) else line for line in filled]
+
+
 def _by_known_header(lines: Sequence[str], candidates: Sequence[str]) -> str | None:
     """The separator under which a line has most known names, or the tab for one column under a known name."""
-    names = {
-        separator: max((count_known(line.split(separator)) for line in lines if separator in line), default=0)
-        for separator in candidates
-    }
+    names = {separator: _most_known_names(lines, separator) for separator in candidates}
     best = max(candidates, key=lambda separator: (names[separator], _row_count(lines, separator)))
-    # A title such as `Lot,A7` has one name too.
-    if names[best] > 1 or (names[best] and best in lines[-1] and _has_header(lines, best)):
+    if names[best] > 1:
         return best
-    # Titles may hold anything, so only the lines after the last one with fields can be a single column.
-    unsplit_lines = takewhile(lambda line: not _BETWEEN_FIELDS.search(line), reversed(lines))
-    lone_cells = [line for line in list(unsplit_lines)[1:] if not _ANY_SEPARATOR.search(line)]
-    return _SINGLE_COLUMN if count_known(lone_cells) else None
+    # A title such as `Lot,A7` has one name too.
+    if names[best] and best in lines[-1] and _has_header(lines, best):
+        return best
+    return _SINGLE_COLUMN if _is_known_column(lines, candidates) else None
+
+
+def _most_known_names(lines: Sequence[str], separator: str) -> int:
+    return max(count_known(line.split(separator)) for line in lines if separator in line)
+
+
+def _is_known_column(lines: Sequence[str], candidates: Sequence[str]) -> bool:
+    for index, line in enumerate(lines[:-1]):
+        is_one_cell = not any(separator in line for separator in candidates)
+        if is_one_cell and count_known([line]):
+            return not _mostly_fields(lines[index + 1 :], candidates)
+    return False
+
+
+def _mostly_fields(lines: Sequence[str], separators: Sequence[str]) -> bool:
+    split_lines = [line for line in lines if any(_has_fields(line, separator) for separator in separators)]
+    return len(split_lines) > len(lines) / 2
 
 
 def _by_rows(lines: Sequence[str], candidates: Sequence[str]) -> str:
@@ -77,10 +95,6 @@ def _without_separators(quoted_field: re.Match[str]) -> str:
     return _NOT_IN_FIELD.sub(" ", quoted_field[0]).strip()
 
 
-def _with_decimal_points(line: str) -> str:
-    return _DECIMAL_COMMA.sub(r"\1.", line)
-
-
 def _is_regular(lines: Sequence[str], separator: str) -> bool:
     counts = {line.count(separator) for line in lines}
     return len(counts) == 1 and 0 not in counts
@@ -88,18 +102,20 @@ def _is_regular(lines: Sequence[str], separator: str) -> bool:
 
 def _has_header(lines: Sequence[str], separator: str) -> bool:
     """Whether some line is split by more than a decimal comma, or the punctuation of a title or a description."""
-    if any(_has_fields(_with_decimal_points(line), separator) for line in lines):
+    if any(_has_fields(line, separator) for line in lines):
         return True
     # A space may follow each separator, as in prose. Then only names above numbers show a table.
     rows = [line.split(separator) for line in lines]
     for index, (header, row) in enumerate(pairwise(rows)):
-        if len(header) > 1 and _holds_number(row) and not _holds_number(header):
+        if len(header) > 1 and all(map(str.strip, header)) and _holds_number(row) and not _holds_number(header):
             return index == 0 or len(header) == median_high(map(len, rows[index + 1 :]))
     return False
 
 
 def _has_fields(line: str, separator: str) -> bool:
-    """Whether the separator stands somewhere without the space that prose has after it."""
+    """Whether the separator stands somewhere not as in prose, with a space after it, nor as a decimal mark."""
+    if separator == ",":
+        return bool(_COMMA_BETWEEN_FIELDS.search(line))
     return line.count(separator) > line.count(f"{separator} ")
 
 

@@ -27,6 +27,10 @@ def test_the_separator_of_a_table(text, separator):
     "text",
     [
         "Síla\n10,5\n10,7",
+        "Síla\n,02\n10,07\n,",
+        "Síla\nn/a,02\n10,07",
+        "measured\n,02\n,03\n10,07",
+        "measured\nok,fine\n10,07",
         "Zkouška, 5 March\nSíla\n10,5 N\n10,7 N",
         "Customer,ACME\nmeasured\n10,5\n10,7",
         "thread\nM12x1,5\nM10x1,25-6g",
@@ -44,6 +48,7 @@ def test_the_commas_of_a_single_column_are_no_separators(text):
         ("Siła;Ciężar", "windows-1250"),
         ("Znak;Naměřeno\n" + "Länge;1\n" * 50, "windows-1250"),
         ("Repère;Diamètre", "windows-1252"),
+        ("REPÈRE;DIAMÈTRE", "windows-1252"),
         ("Quantità;Ø", "windows-1252"),
         ("Tamaño;Año", "windows-1252"),
         ("Усилие;Зазор", "windows-1251"),
