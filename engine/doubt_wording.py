@@ -104,4 +104,15 @@ def _spaced(name: str) -> str:
     return name.replace("_", " ")
 
 
-_SPELLINGS = {"shell": shlex.quote, "quoted": _always_quoted, "toml": _toml, "toml_key": _toml_key, "spaced": _spaced}
+def _in_thousands(number: str) -> str:
+    return f"{int(number):,}"
+
+
+_SPELLINGS = {
+    "shell": shlex.quote,
+    "quoted": _always_quoted,
+    "toml": _toml,
+    "toml_key": _toml_key,
+    "spaced": _spaced,
+    ",": _in_thousands,
+}

@@ -16,7 +16,7 @@ class Cell:
 @dataclass(frozen=True)
 class Doubt:
     code: str
-    """What is doubted: a key of `doubt_wording.SENTENCES`."""
+    """What is doubted: a key of `SENTENCES` in `doubt_wording`, or in `lots.doubt_wording`."""
     file: str = ""
     """Empty if the doubt is of no one file."""
     sheet: str = ""

@@ -24,12 +24,6 @@ DECIMALS = {",": "Comma: 20,012", ".": "Point: 20.012"}
 LABELS = {"supplier": "Supplier", "part": "Part number", "lot": "Lot number", "lot_size": "Parts in the lot"}
 _WHOLE_NUMBER = re.compile(r"[0-9]{1,12}")
 _IN_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([.,'’])[0-9]{3}(?:\1[0-9]{3})*")
-_ASKS_FOR_OPTION = re.compile(r"\bGive --(supplier|part|lot-size|lot)\b")
-
-
-def in_page_words(message: str) -> str:
-    """A message that asks for an option of the delivery asks for its field."""
-    return _ASKS_FOR_OPTION.sub(lambda asked: f"Fill in “{LABELS[asked[1].replace('-', '_')]}”", message)
 
 
 def text(fields: Fields, name: str) -> str | None:

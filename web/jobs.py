@@ -15,12 +15,13 @@ from normcheck.engine.language.catalogue import built_in_names
 from normcheck.engine.language.load import load_rules
 from normcheck.engine.language.model import RuleSet
 from normcheck.engine.lots.decision import Decided, Terms
+from normcheck.engine.lots.grounds import Ground
 from normcheck.engine.lots.inspection import Inspection
 from normcheck.reports import phrases
 from normcheck.reports.audit import html
 from normcheck.reports.audit.folder import write_audit
 from normcheck.reports.lots.certificate import skipped_notice
-from normcheck.reports.lots.folder import certificate_stems, write_inspection
+from normcheck.reports.lots.folder import certificate_stems, write_decision, write_inspection
 from normcheck.reports.output import FORMATS, Output
 from normcheck.runs.audit.explain import explain
 from normcheck.runs.audit.run import Progress, run_audit
@@ -35,7 +36,7 @@ from normcheck.web import remedies
 
 MOST_CALCULATIONS = 50
 FRAMED_REPORT = "report-on-page.html"
-"""The report with its doubts in the page's words. The one to download or print names options."""
+"""The report, certificate or overview with its doubts in the page's words. The one to print names options."""
 LEDGER_CHANGED = "The ledger has changed since this decision was shown, and so has the decision. Nothing was recorded."
 DELIVERY_DIFFERS = "The file states another delivery than you typed. Nothing is decided until you say which holds."
 _RULES_FOR_HEADERS = "dimensions"
@@ -78,7 +79,7 @@ class LotDecision:
     size: int | None
     decision: str
     inspection: str
-    reasons: tuple[str, ...]
+    grounds: tuple[Ground, ...]
     certificate: str = field(compare=False)
     """The stem of its files."""
     entry: int | None = field(compare=False)
@@ -125,7 +126,7 @@ def judge(order: Order, out: Path, progress: Report) -> Outcome:
         audit = _write_reports(outcome, out, progress)
         outcome.doubts = audit.doubts
     except NormcheckError as error:
-        outcome.error = str(error)
+        outcome.error = remedies.message(error)
     outcome.preview = preview(order.items, order.settings, rule_set, audit)
     return outcome
 
@@ -137,7 +138,11 @@ def record(shown: Outcome, out: Path, progress: Report) -> Outcome:
         if _lot_decisions(lots) != shown.lots:
             raise NormcheckError(LEDGER_CHANGED)
 
-    return _decided(replace(shown), _inspect(shown.order, progress, recording=True, approve=require_as_shown), out)
+    try:
+        inspection = _inspect(shown.order, progress, recording=True, approve=require_as_shown)
+    except NormcheckError as error:
+        raise NormcheckError(remedies.message(error)) from error
+    return _decided(replace(shown), inspection, out)
 
 
 def export(order: Order, format_name: str, out: Path, progress: Report) -> Path:
@@ -204,7 +209,10 @@ def _inspect(
 
 
 def _decided(outcome: Outcome, inspection: Inspection, out: Path) -> Outcome:
-    write_inspection(inspection, Output(out), pdf=bool(find_spec("typst")))
+    pdf = bool(find_spec("typst"))
+    write_inspection(inspection, Output(out), pdf)
+    if inspection.counts["incomplete"]:
+        write_decision(inspection, out / FRAMED_REPORT, Output(out), pdf, remedies.sentence)
     outcome.lots = _lot_decisions(inspection.lots)
     outcome.notices = skipped_notice(inspection.audit.skipped)
     outcome.exit_code = inspection.exit_code
@@ -227,7 +235,7 @@ def _lot_decisions(lots: Sequence[Decided]) -> list[LotDecision]:
             decided.lot.size,
             decided.decision,
             decided.standing.inspection,
-            tuple(decided.reasons),
+            tuple(decided.deciding_grounds),
             stem,
             decided.entry,
         )

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from normcheck.engine.audit.identity import name_key
 from normcheck.engine.audit.waivers import Waiver
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.lots.deliveries.lot import Lot
 
 
@@ -13,10 +14,7 @@ def with_shared_waivers_doubted(lots: list[Lot], waivers: Sequence[Waiver]) -> l
     for waiver in waivers:
         covered = [lot for lot in lots if _covers(waiver, lot)] if waiver.lot else []
         if len({lot.history if waiver.id else lot.history[0] for lot in covered}) > 1:
-            doubt = (
-                f"The waiver at {waiver.place} meets lots named {waiver.lot} of several suppliers or parts. "
-                "Give it the keys supplier and part."
-            )
+            doubt = Doubt.of("shared_waiver", place=waiver.place, lot=waiver.lot)
             lots = [replace(lot, doubts=(*lot.doubts, doubt)) if lot in covered else lot for lot in lots]
     return [_with_foreign_waiver_doubted(lot, waivers) for lot in lots]
 
@@ -27,10 +25,7 @@ def _with_foreign_waiver_doubted(lot: Lot, waivers: Sequence[Waiver]) -> Lot:
         fitting = [waiver for waiver in waivers if waiver.current and waiver.rule == rule and waiver.id in ("", id)]
         fitting = [waiver for waiver in fitting if not waiver.lot or name_key(waiver.lot) == name_key(lot.name)]
         if fitting and not any(_names(waiver, lot) for waiver in fitting):
-            doubt = (
-                f"The waiver at {fitting[0].place} is for another supplier or part than the lot's rows name. "
-                "Fill in the supplier and the part on every row."
-            )
+            doubt = Doubt.of("foreign_waiver", place=fitting[0].place)
             return replace(lot, doubts=(*lot.doubts, doubt))
     return lot
 

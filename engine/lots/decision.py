@@ -7,6 +7,7 @@ import polars as pl
 
 from normcheck.engine.lots.deliveries.columns import PIECE
 from normcheck.engine.lots.deliveries.lot import Count, Lot, Sample
+from normcheck.engine.lots.doubt_wording import Wording, lot_worded
 from normcheck.engine.lots.grounds import (
     GRAVEST_FIRST,
     Ground,
@@ -15,6 +16,7 @@ from normcheck.engine.lots.grounds import (
     by_capability,
     by_variables,
     gravest,
+    incomplete,
     parts,
 )
 from normcheck.engine.lots.plans import NoPlanError, Plan, Scheme
@@ -67,9 +69,15 @@ class Decided:
         return gravest(self.grounds)
 
     @property
-    def reasons(self) -> list[str]:
+    def deciding_grounds(self) -> list[Ground]:
         decision = self.decision
-        return [ground.words for ground in self.grounds if ground.decision == decision]
+        return [ground for ground in self.grounds if ground.decision == decision]
+
+    def reasons(self, wording: Wording = lot_worded) -> list[str]:
+        """Why the lot is decided so. `wording` gives the sentence of each doubt."""
+        sentences = [ground.sentence(wording) for ground in self.deciding_grounds]
+        # Each of a machine's files may raise a doubt whose sentence names no file.
+        return list(dict.fromkeys(sentences)) if self.decision == "incomplete" else sentences
 
     @property
     def governing(self) -> Tally | None:
@@ -110,7 +118,7 @@ def decide(lot: Lot, terms: Terms, standing: Standing) -> Decided:
         if other.decision != first_decision:
             outcomes = f"One way, the lot is {_outcome(decided, first_decision)}; the other, {_outcome(other)}."
             open_grounds = [ground for ground in decided.grounds if ground.decision == "incomplete"]
-            decided.grounds = [Ground("incomplete", f"{doubt} {outcomes}"), *open_grounds]
+            decided.grounds = [Ground("incomplete", doubt, outcomes=outcomes), *open_grounds]
     decided.grounds += [Ground("incomplete", doubt) for doubt in lot.doubts]
     decided.notes += _remarks(decided)
     return decided
@@ -131,13 +139,12 @@ def _decide_sample(lot: Lot, terms: Terms, standing: Standing) -> Decided:
     measured = [characteristic for characteristic in lot.sample.characteristics if characteristic.measured]
     decided = Decided(lot, standing, [capability(characteristic) for characteristic in measured], notes=list(lot.notes))
     if standing.inspection == STOPPED:
-        words = "No lot can be accepted until the supplier has corrected the process and inspection is resumed."
-        decided.grounds.append(Ground("incomplete", f"Inspection is stopped: {standing.reason}. {words}"))
+        decided.grounds.append(incomplete("stopped", reason=standing.reason))
     elif lot.size:
         try:
             _apply_plans(decided, terms.scheme.plans(lot.size, standing.inspection), terms.scheme)
         except NoPlanError as error:
-            decided.grounds.append(Ground("incomplete", str(error)))
+            decided.grounds.append(incomplete("no_plan", error=error))
     if terms.min_cpk is not None and decided.tallies:
         decided.grounds += by_capability(decided.capabilities, terms.min_cpk, lot.sample.parts >= decided.sample_size)
     decided.grounds += [Ground("incomplete", doubt) for doubt in lot.sample.doubts]
@@ -148,20 +155,18 @@ def _apply_plans(decided: Decided, plans: dict[str, Plan], scheme: Scheme) -> No
     sample = decided.lot.sample
     for category, plan in plans.items():
         if category and category not in sample.classes:
-            words = f"An AQL is given for the class {category}, but nothing in this lot has that class."
-            cure = "Give the classes in a column class, of the readings or the control plan, or leave that AQL out."
-            decided.grounds.append(Ground("incomplete", f"{words} {cure}"))
+            decided.grounds.append(incomplete("class_without_checks", category=category))
         classes = {name for name in sample.classes if scheme.class_of(name) == category}
         if not classes and len(plans) > 1:
             continue
-        label = f"{(category or 'other').title()} rules: " if len(plans) > 1 else ""
+        label = f"{(category or 'other').title()} rules:" if len(plans) > 1 else ""
         _add_tally(decided, category, classes, plan, label)
 
 
 def _add_tally(decided: Decided, category: str, classes: set[str], plan: Plan, label: str) -> None:
     sample = decided.lot.sample
     count = sample.count(classes, plan.sample_size)
-    grounds = [replace(ground, words=label + ground.words) for ground in _grounds(sample, classes, count, plan)]
+    grounds = [replace(ground, label=label) for ground in _grounds(sample, classes, count, plan)]
     decided.tallies.append(Tally(category, plan, count, tuple(grounds)))
     decided.grounds += grounds
     decided.notes += [warning for ground in grounds for warning in ground.warnings]

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from polars import col
 
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.lots.deliveries.columns import PIECE
 from normcheck.engine.lots.deliveries.lot import DOUBTFUL, Count, Sample
+from normcheck.engine.lots.doubt_wording import Wording
 from normcheck.engine.lots.plans import Plan
 from normcheck.engine.lots.statistics.capability import Capability
 from normcheck.engine.lots.variables import Decision, at_least, estimate
@@ -21,8 +24,22 @@ class Ground:
     """One condition of acceptance, and how the lot stands to it."""
 
     decision: Decision
-    words: str
+    reason: str | Doubt
+    """A doubt if it leaves the lot incomplete, and else a sentence."""
     warnings: tuple[str, ...] = ()
+    label: str = ""
+    """Names the class, where each has a plan of its own."""
+    outcomes: str = ""
+    """The two decisions, where the doubt is between two interpretations of the rows."""
+
+    def sentence(self, wording: Wording) -> str:
+        reason = wording(self.reason) if isinstance(self.reason, Doubt) else self.reason
+        return " ".join(filter(None, [self.label, reason, self.outcomes]))
+
+
+def incomplete(code: str, **arguments: Any) -> Ground:
+    """A ground that is a doubt of the whole sample."""
+    return Ground("incomplete", Doubt.of(code, **arguments))
 
 
 def gravest(grounds: Iterable[Ground]) -> Decision:
@@ -41,15 +58,14 @@ def by_attributes(count: Count, plan: Plan) -> Iterator[Ground]:
     and_doubtful = f"{nonconforming} and {count.doubtful} doubtful" if count.doubtful else nonconforming
     is_surplus = count.inspected > plan.sample_size
     if count.nonconforming >= plan.reject and is_surplus:
-        yield Ground(
-            "incomplete",
-            f"{nonconforming}, and the plan rejects at {plan.reject} of {plan.sample_size}. "
-            f"Give the count among the first {parts(plan.sample_size)}.",
+        size = plan.sample_size
+        yield incomplete(
+            "count_of_larger_sample", count=nonconforming, reject=plan.reject, size=size, parts=parts(size)
         )
     elif count.nonconforming >= plan.reject:
         yield Ground("reject", f"{nonconforming}, and the plan rejects at {plan.reject}.")
     elif count.nonconforming + count.doubtful >= plan.reject:
-        yield Ground("incomplete", f"{and_doubtful}, and the plan rejects at {plan.reject}. Settle the doubtful.")
+        yield incomplete("doubtful_in_sample", count=and_doubtful, reject=plan.reject)
     elif count.inspected >= plan.sample_size:
         yield Ground("accept", f"{and_doubtful}, and the plan accepts up to {plan.reject - 1}.")
     yield from _sample_too_small(count, plan)
@@ -59,23 +75,23 @@ def by_variables(sample: Sample, classes: set[str], count: Count, plan: Plan) ->
     own = [characteristic for characteristic in sample.characteristics if characteristic.category in classes]
     measured = [characteristic for characteristic in own if characteristic.measured]
     if not sample.ordered:
-        yield Ground("incomplete", "A plan by variables needs each part's reading, and not a count or a tally.")
+        yield incomplete("variables_from_counts")
         return
     faults = sample.faults_of(classes, plan.sample_size)
     failures = faults.filter(verdict="fail")
     yield from _sample_too_small(count, plan)
     for characteristic in measured if count.inspected == plan.sample_size else []:
         result = estimate(characteristic, plan, (failures["rule"] == characteristic.rule.id).any())
-        yield Ground(result.decision, result.words, result.warnings)
+        yield Ground(result.decision, result.reason, result.warnings)
     unmeasured = [characteristic.rule.id for characteristic in own if not characteristic.measured]
     failed = failures.filter(col("rule").is_in(unmeasured))[PIECE].n_unique()
     if failed:
         yield Ground("reject", f"{parts(failed)} failed a check that has no reading, and the plan allows none.")
     if not measured:
-        yield Ground("incomplete", "Nothing was measured that a plan by variables could judge. Use one by attributes.")
+        yield incomplete("variables_unmeasured")
     unsettled = faults.filter(col("verdict").is_in(DOUBTFUL))[PIECE].n_unique()
     if unsettled:
-        yield Ground("incomplete", f"On {parts(unsettled)} a reading is doubtful or missing. The plan needs them all.")
+        yield incomplete("variables_doubtful", parts=parts(unsettled))
 
 
 def by_all_parts(sample: Sample, classes: set[str], plan: Plan) -> Iterator[Ground]:
@@ -93,8 +109,8 @@ def by_all_parts(sample: Sample, classes: set[str], plan: Plan) -> Iterator[Grou
     if count.nonconforming * plan.sample_size >= reject * count.inspected:
         yield Ground("reject", f"Of all that were inspected, {_nonconforming(count)}, and {limit}.")
     elif (count.nonconforming + count.doubtful) * plan.sample_size >= reject * count.inspected and count.nonconforming:
-        words = f"Of all that were inspected, {_nonconforming(count)} and {count.doubtful} doubtful, and {limit}."
-        yield Ground("incomplete", f"{words} Settle the doubtful.")
+        and_doubtful = f"{_nonconforming(count)} and {count.doubtful} doubtful"
+        yield incomplete("doubtful_among_all", count=and_doubtful, limit=limit)
 
 
 def _critical_beyond_sample(sample: Sample, plan: Plan) -> Iterator[Ground]:
@@ -107,21 +123,29 @@ def _critical_beyond_sample(sample: Sample, plan: Plan) -> Iterator[Ground]:
 
 def by_capability(capabilities: list[Capability], least: float, sample_is_complete: bool) -> Iterator[Ground]:
     if not capabilities:
-        yield Ground("incomplete", f"Cpk must be {least:g} or more, but nothing was measured.")
+        yield incomplete("cpk_unmeasured", least=f"{least:g}")
     for study in capabilities:
         name = study.of.name
         if study.n < FEWEST_FOR_CPK:
-            yield Ground("incomplete", f"{name}: Cpk needs {FEWEST_FOR_CPK} readings, and there are {study.n}.")
-        elif not study.cpk:
-            cause = "the limits differ from part to part" if study.of.limits_vary else "the readings show no spread"
-            yield Ground("incomplete", f"{name}: Cpk is unknown, since {cause}.")
+            yield incomplete("cpk_too_few", characteristic=name, needed=FEWEST_FOR_CPK, readings=study.n)
+        elif study.cpk:
+            yield from _by_indices(study, least, sample_is_complete)
+        elif study.of.limits_vary:
+            yield incomplete("cpk_varying_limits", characteristic=name)
         else:
-            for index, value, why in _required_indices(study):
-                if at_least(value, least):
-                    yield Ground("accept", f"{name}: {index} {value:.3f} meets the required {least:g}.{why}")
-                else:
-                    words = f"{name}: {index} {value:.3f} is below the required {least:g}.{why}"
-                    yield Ground("reject" if sample_is_complete else "incomplete", words)
+            yield incomplete("cpk_no_spread", characteristic=name)
+
+
+def _by_indices(study: Capability, least: float, sample_is_complete: bool) -> Iterator[Ground]:
+    name = study.of.name
+    for index, value, why in _required_indices(study):
+        shortfall = f"{index} {value:.3f} is below the required {least:g}.{why}"
+        if at_least(value, least):
+            yield Ground("accept", f"{name}: {index} {value:.3f} meets the required {least:g}.{why}")
+        elif sample_is_complete:
+            yield Ground("reject", f"{name}: {shortfall}")
+        else:
+            yield incomplete("cpk_low_in_short_sample", characteristic=name, shortfall=shortfall)
 
 
 def _required_indices(study: Capability) -> Iterator[tuple[str, float, str]]:
@@ -143,5 +167,4 @@ def _sample_too_small(count: Count, plan: Plan) -> Iterator[Ground]:
     held = count.inspected if count.fewest is None else count.fewest
     missing = plan.sample_size - held
     if missing > 0:
-        words = f"The plan needs {parts(plan.sample_size)}, and the data hold {held:,}."
-        yield Ground("incomplete", f"{words} Measure {missing:,} more.")
+        yield incomplete("sample_too_small", needed=parts(plan.sample_size), held=held, missing=missing)

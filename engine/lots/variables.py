@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 from scipy import special
 
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.formulas.operations import TOLERANCE
 from normcheck.engine.lots.deliveries.lot import Characteristic
 from normcheck.engine.lots.plans import Plan
@@ -19,7 +20,7 @@ Decision = Literal["accept", "reject", "incomplete"]
 @dataclass(frozen=True)
 class Estimate:
     decision: Decision
-    words: str
+    reason: str | Doubt
     warnings: tuple[str, ...] = ()
 
 
@@ -36,17 +37,17 @@ def at_least(value: float, limit: float) -> bool:
 def estimate(of: Characteristic, plan: Plan, any_failed: bool) -> Estimate:
     """Judges a characteristic by the s-method. `any_failed` says whether a reading of the sample fails its rule."""
     if of.limits_vary:
-        return Estimate("incomplete", f"{of.name}: the limits differ from part to part. Use a plan by attributes.")
+        return Estimate("incomplete", Doubt.of("variables_varying_limits", characteristic=of.name))
     values = _worst_of_each_part(of, plan.sample_size)
     if len(values) < plan.sample_size:
-        return Estimate("incomplete", f"{of.name}: {len(values)} of the {plan.sample_size} parts have a reading.")
+        doubt = Doubt.of("variables_too_few", characteristic=of.name, readings=len(values), size=plan.sample_size)
+        return Estimate("incomplete", doubt)
     mean, s = float(values.mean()), deviation(values)
     margins = distances(mean, of.lower, of.upper)
     if not s:
         if any_failed and min(margins, default=0) <= 0:
             return Estimate("reject", f"{of.name}: every part reads {mean:g}, which does not conform.")
-        words = f"every part reads {mean:g}, so the spread is unknown. Use a finer gauge, or a plan by attributes."
-        return Estimate("incomplete", f"{of.name}: {words}")
+        return Estimate("incomplete", Doubt.of("variables_no_spread", characteristic=of.name, mean=f"{mean:g}"))
     met, words = _criterion([margin / s for margin in margins], plan)
     warnings = []
     p = normality(values)

@@ -10,6 +10,7 @@ from normcheck._text import printable
 from normcheck._version import VERSION
 from normcheck.engine.lots import risks
 from normcheck.engine.lots.decision import Decided
+from normcheck.engine.lots.doubt_wording import Wording, lot_worded
 from normcheck.engine.lots.inspection import Inspection
 from normcheck.engine.lots.statistics.capability import Capability, Index
 from normcheck.reports import charts
@@ -21,7 +22,7 @@ _HEADLINES = {"accept": "Lot accepted", "reject": "Lot rejected", "incomplete": 
 _FAULTS, _CHARACTERISTICS, _CHARTED, _SENTENCES = 8, 5, 2, 4
 
 
-def content(decided: Decided, inspection: Inspection) -> dict[str, Any]:
+def content(decided: Decided, inspection: Inspection, wording: Wording = lot_worded) -> dict[str, Any]:
     lot, audit = decided.lot, inspection.audit
     studies = weakest_first(decided.capabilities)
     remarks = [remark for study in studies[:_CHARACTERISTICS] for remark in capability_remarks(study)]
@@ -30,7 +31,7 @@ def content(decided: Decided, inspection: Inspection) -> dict[str, Any]:
         "subtitle": _subtitle(decided, inspection),
         "decision": decided.decision,
         "headline": _HEADLINES[decided.decision],
-        "reasons": [*_some(decided.reasons, _SENTENCES, "lots.csv"), *skipped_notice(audit.skipped)],
+        "reasons": [*_some(decided.reasons(wording), _SENTENCES, "lots.csv"), *skipped_notice(audit.skipped)],
         "set_aside": _set_aside(decided),
         "facts": _facts(decided, inspection),
         "faults": [_fault_row(fault) for fault in decided.faults.head(_FAULTS).iter_rows(named=True)],

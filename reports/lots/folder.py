@@ -9,6 +9,7 @@ from normcheck._errors import NormcheckError
 from normcheck._text import without_accents
 from normcheck.engine.lots.decision import Decided
 from normcheck.engine.lots.deliveries.lot import Lot
+from normcheck.engine.lots.doubt_wording import Wording, lot_worded
 from normcheck.engine.lots.grounds import GRAVEST_FIRST
 from normcheck.engine.lots.inspection import Inspection
 from normcheck.engine.lots.statistics.capability import Capability
@@ -50,7 +51,17 @@ def write_inspection(inspection: Inspection, output: Output, pdf: bool) -> None:
         ) from error
 
 
-def _overview(inspection: Inspection, stems: Sequence[str]) -> dict[str, Any]:
+def write_decision(inspection: Inspection, path: Path, output: Output, pdf: bool, wording: Wording) -> None:
+    """Writes the certificate of a single lot, or else the overview. `wording` gives the sentence of each doubt."""
+    if len(inspection.lots) == 1:
+        content = certificate.content(inspection.lots[0], inspection, wording)
+        path.write_bytes(render("certificate.html", output.letterhead(), **content))
+    else:
+        stems = certificate_stems([decided.lot for decided in inspection.lots])
+        path.write_bytes(render("lots.html", output.letterhead(), pdf=pdf, **_overview(inspection, stems, wording)))
+
+
+def _overview(inspection: Inspection, stems: Sequence[str], wording: Wording = lot_worded) -> dict[str, Any]:
     studies = [(decided.lot.name, study) for decided in inspection.lots for study in decided.capabilities if study.ppk]
     weakest = set(certificate.weakest_first([study for _, study in studies])[:_STUDIES])
     return {
@@ -60,6 +71,7 @@ def _overview(inspection: Inspection, stems: Sequence[str]) -> dict[str, Any]:
         "notices": certificate.skipped_notice(inspection.audit.skipped),
         "histories": [_history(lots, inspection) for lots in inspection.histories],
         "stems": dict(zip(inspection.lots, stems, strict=True)),
+        "reasons": {decided: decided.reasons(wording) for decided in inspection.lots},
         "curves": certificate.oc_curves(inspection),
         "total_studies": len(studies),
         "studies": [_study(lot, study) for lot, study in studies if study in weakest],

@@ -71,7 +71,7 @@ def _lot(decided: Decided) -> dict[str, Any]:
         "inspection": decided.standing.inspection,
         "inspection_reason": decided.standing.reason,
         "decision": decided.decision,
-        "reason": " ".join(decided.reasons),
+        "reason": " ".join(decided.reasons()),
         "further_parts": decided.further_parts,
         "next_inspection": decided.next.inspection if decided.next else None,
         "notes": " ".join(decided.notes),

@@ -73,7 +73,7 @@ def _lot(decided: Decided, width: int, common_notes: list[str]) -> Iterator[str]
     decision, inspection = decided.decision.upper(), decided.standing.inspection
     yield f"  {decided.lot.name:<{width}}  {decision:<10}  {inspection:<9}  {plan}{result}"
     if decided.decision != "accept":
-        yield from (f"      {reason}" for reason in decided.reasons)
+        yield from (f"      {reason}" for reason in decided.reasons())
         for fault in decided.faults.head(_FAULTS_SHOWN).iter_rows(named=True):
             yield "      {file}:{line}  {id}  {message}".format(**fault)
         if decided.fault_count > _FAULTS_SHOWN:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from normcheck.engine.audit.identity import name_key
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.lots.deliveries.lot import Lot
 from normcheck.engine.lots.deliveries.traces import overlaps
 from normcheck.engine.lots.near_names import are_near
@@ -14,7 +15,6 @@ from normcheck.runs.lots.ledger_records import has_begun
 from normcheck.runs.lots.resubmission import entries_of, has_readings_of, standing_rejection
 
 _REJECTIONS_COMPARED = 20
-_SETTLE_NAME = "If that is the same, write it so. If not, run `normcheck ledger start`."
 
 
 def with_copies_doubted(lots: Sequence[Lot]) -> list[Lot]:
@@ -24,7 +24,8 @@ def with_copies_doubted(lots: Sequence[Lot]) -> list[Lot]:
     for lot in lots:
         owners = [firsts.setdefault((name_key(lot.part), mark), lot) for mark in lot.trace.marks]
         originals = [owner.name for owner in owners if owner is not lot]
-        doubted.append(replace(lot, doubts=(*lot.doubts, _copy_doubt(originals[0]))) if originals else lot)
+        doubts = [Doubt.of("copied_lot", lot=original) for original in originals[:1]]
+        doubted.append(replace(lot, doubts=(*lot.doubts, *doubts)))
     return doubted
 
 
@@ -38,35 +39,27 @@ def with_ledger_doubts(lot: Lot, ledger: Ledger) -> Lot:
         if inspection in ("tightened", STOPPED) and has_begun(history):
             notes.append(f"Inspection is {inspection} for {name}, whose history is kept apart.")
         elif inspection in ("tightened", STOPPED):
-            doubts.append(f"This would start a new history, but inspection is {inspection} for {name}. {_SETTLE_NAME}")
+            doubts.append(Doubt.of("near_history", "start_history", inspection=inspection, name=name))
         rejection = standing_rejection(entries_of(lot, other))
         if rejection and has_readings_of(lot, rejection, ledger):
-            doubts.append(f"Entry {rejection.number} rejected this lot, on these readings, under {name}. Write it so.")
+            doubts.append(Doubt.of("rejected_under_near_name", entry=rejection.number, name=name))
     return replace(lot, doubts=tuple(dict.fromkeys([*lot.doubts, *doubts])), notes=tuple(notes))
 
 
-def _copy_doubt(name: str) -> str:
-    return (
-        f"Readings of this lot repeat those of lot {name}, which chance cannot explain. "
-        "Ask for this lot's own readings, or measure it."
-    )
-
-
-def _missing_name_doubts(lot: Lot, ledger: Ledger) -> Iterator[str]:
+def _missing_name_doubts(lot: Lot, ledger: Ledger) -> Iterator[Doubt]:
     """A lot without a name, a supplier or a part must not slip past the history that is really its own."""
     if not lot.named:
-        yield "The ledger knows a lot by its name, and these rows have none."
+        yield Doubt.of("unnamed_lot")
     if lot.supplier and lot.part:
         return
     for names in ledger.names():
         keys = tuple(map(name_key, names))
         if keys != lot.history and all(own in ("", other) for own, other in zip(lot.history, keys, strict=True)):
-            blank = "part" if lot.supplier else "supplier"
-            yield f"The ledger keeps a history for each {blank}, and this lot names none. Give --{blank}."
+            yield Doubt.of("no_part", "give_part") if lot.supplier else Doubt.of("no_supplier", "give_supplier")
             return
 
 
-def _copy_doubts(lot: Lot, history: list[Entry], ledger: Ledger) -> Iterator[str]:
+def _copy_doubts(lot: Lot, history: list[Entry], ledger: Ledger) -> Iterator[Doubt]:
     if not lot.trace.marks:
         return
     alike = [*ledger.with_marks(lot.trace.marks), *(entry for entry in history if entry.fingerprint == lot.fingerprint)]
@@ -77,7 +70,7 @@ def _copy_doubts(lot: Lot, history: list[Entry], ledger: Ledger) -> Iterator[str
     # The lot that was decided first on these readings is their owner.
     first = min(decided, key=lambda entry: entry.number or 0, default=None)
     if first and name_key(first.lot) != name_key(lot.name):
-        yield _copy_doubt(first.lot)
+        yield Doubt.of("copied_lot", lot=first.lot)
 
 
 def _overlapping_rejections(lot: Lot, history: list[Entry], ledger: Ledger) -> Iterator[Entry]:

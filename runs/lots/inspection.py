@@ -7,6 +7,7 @@ from pathlib import Path
 
 from normcheck._errors import NormcheckError
 from normcheck.engine.audit.result import Audit, HeldLot
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.language.delivery import is_delivery_input
 from normcheck.engine.language.model import RuleSet
 from normcheck.engine.lots.decision import Decided, Terms, decide
@@ -14,6 +15,7 @@ from normcheck.engine.lots.deliveries.assembly import find_lots
 from normcheck.engine.lots.deliveries.dates import in_order
 from normcheck.engine.lots.deliveries.lot import Given, Lot
 from normcheck.engine.lots.deliveries.sorting import Intake
+from normcheck.engine.lots.doubt_wording import DoubtError
 from normcheck.engine.lots.inspection import Inspection, LotAudit, exit_code_of
 from normcheck.engine.lots.records import Record
 from normcheck.engine.lots.switching import unrecorded
@@ -77,11 +79,11 @@ def _joined_files(settings: Settings) -> list[str]:
 
 def _ordered_lots(
     audit: Audit, intake: Intake, settings: Settings, terms: Terms, given: Given
-) -> tuple[list[Lot], dict[Names, str]]:
-    """The lots, oldest first, and for each history whose order is not sure, the cause."""
+) -> tuple[list[Lot], dict[Names, Doubt]]:
+    """The lots, oldest first, and for each history whose order is not sure, why not."""
     lots = find_lots(audit, intake, given, expected_of(audit, settings), by_class=any(terms.scheme.aqls))
     if lots and not given.lot_size and "lot_size" not in settings.read.set and not _has_size_column(audit, lots):
-        raise NormcheckError("The plan depends on the size of the lot. Give --lot-size, or add a column lot_size.")
+        raise DoubtError(Doubt.of("no_lot_size_column", "give_lot_size"))
     unread_ids, unread_dates = unread_headers(audit, settings, "id"), unread_headers(audit, settings, "date")
     lots, order_doubts = in_order([_with_unread_id(lot, unread_ids) for lot in lots], unread_dates)
     return with_copies_doubted(lots), order_doubts
@@ -101,10 +103,7 @@ def _with_unread_id(lot: Lot, unread_ids: dict[str, str]) -> Lot:
     headers = [unread_ids[file] for file in lot.files if file in unread_ids]
     if not headers or not lot.sample.ordered:
         return lot
-    doubt = (
-        f"The rows have no id, and the column '{headers[0]}' may say that several are one part. "
-        f"Settle it with --map 'id={headers[0]}', --map 'subgroup={headers[0]}' or --ignore '{headers[0]}'."
-    )
+    doubt = Doubt.of("unread_id", "read_or_ignore_id", header=headers[0])
     return replace(lot, doubts=(*lot.doubts, doubt))
 
 
@@ -116,16 +115,16 @@ def _with_ledger(
     path: Path,
     record: bool,
     lots: list[Lot],
-    order_doubts: dict[Names, str],
+    order_doubts: dict[Names, Doubt],
     terms: Terms,
     when: datetime,
     approve: Callable[[list[Decided]], None],
 ) -> tuple[list[Decided], dict[Names, Record]]:
     if lots and not any(lot.named for lot in lots):
-        raise NormcheckError("The ledger knows a lot by its name. Give --lot, or add a column lot.")
+        raise DoubtError(Doubt.of("no_lot_column", "give_lot"))
     with opened(path, "create" if record else "try") as ledger:
-        for names, cause in order_doubts.items():
-            _require_known_order(ledger, [lot for lot in lots if lot.history == names], cause, terms)
+        for names, doubt in order_doubts.items():
+            _require_known_order(ledger, [lot for lot in lots if lot.history == names], doubt, terms)
         decided = [decide_and_record(ledger, lot, terms, when) for lot in lots]
         approve(decided)
         records = _records(ledger, lots, terms)
@@ -143,16 +142,13 @@ def _records(ledger: Ledger, lots: list[Lot], terms: Terms) -> dict[Names, Recor
     return records
 
 
-def _require_known_order(ledger: Ledger, lots: list[Lot], cause: str, terms: Terms) -> None:
+def _require_known_order(ledger: Ledger, lots: list[Lot], doubt: Doubt, terms: Terms) -> None:
     """The order of a history's lots matters once one is rejected, or inspection is not normal."""
     now = standing_after(ledger.history(lots[0].supplier, lots[0].part), terms)
     if len(lots) > 1 and (
         now.inspection != "normal" or any(decide(lot, terms, now).decision == "reject" for lot in lots)
     ):
-        raise NormcheckError(
-            f"{next(iter(lots[0].files))}: lots count in the order of their dates, but {cause}. "
-            "To take the order of the rows, --ignore that column. Nothing was recorded."
-        )
+        raise DoubtError(replace(doubt, file=next(iter(lots[0].files))), "Nothing was recorded.")
 
 
 def _with_decisions(audit: Audit, decided: list[Decided], terms: Terms) -> LotAudit:
@@ -170,5 +166,5 @@ def _held(decided: Decided) -> HeldLot:
     history = ", ".join(filter(None, [lot.supplier, lot.part]))
     name = f"Lot {lot.name} ({history})" if history else f"Lot {lot.name}"
     is_rejected = decided.decision == "reject"
-    message = " ".join([f"{name} is {'rejected' if is_rejected else 'incomplete'}.", *decided.reasons])
+    message = " ".join([f"{name} is {'rejected' if is_rejected else 'incomplete'}.", *decided.reasons()])
     return HeldLot(name, is_rejected, message, next(iter(lot.files), ""))

@@ -114,7 +114,7 @@ def _entry(decided: Decided, terms: Terms, when: datetime, counted: bool) -> Ent
         part=lot.part,
         lot=lot.name,
         decision=decided.decision,
-        reason=" ".join(decided.reasons),
+        reason=" ".join(decided.reasons()),
         inspection=decided.standing.inspection,
         inspection_reason=decided.standing.reason,
         counted=counted,

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from normcheck.engine.doubt_wording import OPTIONS, SENTENCES
 from normcheck.engine.doubts import Doubt
+from normcheck.engine.lots.doubt_wording import ALL_OPTIONS, ALL_SENTENCES
 from normcheck.web import remedies
 
 NAMES_AN_OPTION = re.compile(r"--[a-z]|normcheck\.toml")
@@ -15,11 +15,20 @@ def buttons(page):
 
 
 def test_the_page_has_every_remedy_and_names_no_option():
-    assert {*remedies.CONTROLS, *remedies.BUTTONS} == set(OPTIONS)
-    names = set(re.findall(r"{(\w+)", " ".join([*SENTENCES.values(), *remedies.CONTROLS.values()])))
-    for code in SENTENCES:
-        doubt = Doubt(code, arguments=tuple((name, "x") for name in names), remedies=tuple(OPTIONS))
+    assert {*remedies.CONTROLS, *remedies.BUTTONS} == set(ALL_OPTIONS)
+    names = set(re.findall(r"{(\w+)", " ".join([*ALL_SENTENCES.values(), *remedies.CONTROLS.values()])))
+    for code in ALL_SENTENCES:
+        doubt = Doubt(code, arguments=tuple((name, "1") for name in names), remedies=tuple(ALL_OPTIONS))
         assert not NAMES_AN_OPTION.search(remedies.sentence(doubt))
+
+
+@pytest.mark.slow
+def test_a_lot_names_options_only_on_the_certificate_that_is_taken_from_the_page(client):
+    page = client.post("lot", {"aql": "1", "cells": "lot\tlot_size\tupper_limit\tmeasured\nL1\t\t2\t1\n"})
+    framed = client.get(re.search(r'<iframe src="([^"]+)"', page.text)[1])
+    assert "Fill in the column lot_size, or “Parts in the lot”" in framed.text
+    assert "--lot-size" not in framed.text
+    assert "or give --lot-size." in client.get(f"{page.address}/reports/certificate_L1.html").text
 
 
 @pytest.mark.slow

@@ -12,10 +12,10 @@ from polars import col
 from normcheck.engine.account import Account
 from normcheck.engine.audit.readings import CLASS_FAULT, SIZE_FAULT
 from normcheck.engine.audit.result import Audit
-from normcheck.engine.doubt_wording import worded
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.lots.concessions import with_shared_waivers_doubted
 from normcheck.engine.lots.deliveries import counts, traces
-from normcheck.engine.lots.deliveries.columns import WEIGHT, listed, place
+from normcheck.engine.lots.deliveries.columns import WEIGHT, doubt_at, listed
 from normcheck.engine.lots.deliveries.gaps import Expected, with_gaps
 from normcheck.engine.lots.deliveries.lot import Given, Lot, OtherSample, Sample
 from normcheck.engine.lots.deliveries.parts import Parts, find_parts
@@ -67,7 +67,7 @@ class _LotMaker:
         other_samples += _with_other_size(readings, size, sample)
         doubts = [*self._doubts_of(files), *self._strays.get(number, []), *parts.doubts, *size_doubts]
         if size and sample.parts > size:
-            doubts.append(f"{sample.parts:,} parts were inspected, but the lot size is {size:,}. One of them is wrong.")
+            doubts.append(Doubt.of("sample_over_lot_size", parts=sample.parts, size=size))
         doubts += _unusable_classes(readings, self.by_class)
         checks = parts.readings.select("file", "rule", "characteristic").unique(maintain_order=True)
         return Lot(
@@ -107,7 +107,7 @@ class _LotMaker:
         if names["lot"] is None:
             yield "The data name no lot, so the file is taken as one. --lot names it, and joins several files."
 
-    def _doubts_of(self, files: dict[str, str]) -> list[str]:
+    def _doubts_of(self, files: dict[str, str]) -> list[Doubt]:
         """The audit's doubts, but for those that can only concern the lots of other files."""
         return [
             doubt
@@ -116,21 +116,19 @@ class _LotMaker:
         ]
 
     @cached_property
-    def _concerned_files(self) -> dict[str, set[str]]:
+    def _concerned_files(self) -> dict[Doubt, set[str]]:
         """For each doubt of the whole audit, the files whose lots it holds up. The empty set stands for all."""
-        concerned: dict[str, set[str]] = {
-            doubt: set() for doubt in (*map(worded, self.audit.doubts), *self._unjoined_rows())
-        }
+        concerned: dict[Doubt, set[str]] = {doubt: set() for doubt in (*self.audit.doubts, *self._unjoined_rows())}
         # The rows of a file that does not name their lot may belong to any.
         named = set(self.lot_assignments["file"]) - set(self.lot_assignments.filter(col("lot").is_null())["file"])
         accounts = [account for account in self.audit.accounts if account.doubts]
-        general = {worded(doubt) for account in accounts if account.file not in named for doubt in account.doubts}
+        general = {doubt for account in accounts if account.file not in named for doubt in account.doubts}
         for account in accounts:
-            for doubt in (set(map(worded, account.doubts)) - general) & concerned.keys():
+            for doubt in (set(account.doubts) - general) & concerned.keys():
                 concerned[doubt].add(account.file)
         return concerned
 
-    def _unjoined_rows(self) -> list[str]:
+    def _unjoined_rows(self) -> list[Doubt]:
         """The faults in the file that --with names. What a control plan lists is looked for lot by lot."""
         if not self.audit.joined:
             return []
@@ -138,7 +136,8 @@ class _LotMaker:
         faults = self.audit.findings.scan().filter(joined, ~col("verdict").is_in(["waived", "pass"]))
         if self.has_control_plan:
             faults = faults.filter(col("characteristic").is_null())
-        return ["{file}:{line}: {message}.".format(**fault) for fault in faults.head(5).collect().to_dicts()]
+        rows = faults.select("file", "line", "message").head(5).collect().rows()
+        return [Doubt.of("fault_in_second_file", file=file, line=line, fault=fault) for file, line, fault in rows]
 
     @cached_property
     def _names(self) -> dict[int, dict[str, Any]]:
@@ -154,19 +153,19 @@ class _LotMaker:
         return {file.name: file.sha256 for file in self.audit.files} | self.audit.side_files
 
     @cached_property
-    def _strays(self) -> dict[int, list[str]]:
+    def _strays(self) -> dict[int, list[Doubt]]:
         return stray_doubts(self.lot_assignments)
 
 
-def _size(readings: pl.DataFrame, given: Given) -> tuple[int | None, list[str]]:
+def _size(readings: pl.DataFrame, given: Given) -> tuple[int | None, list[Doubt]]:
     if readings[SIZE_FAULT].count():
         unusable = readings.filter(col(SIZE_FAULT).is_not_null())
-        return None, [f"The lot size at {place(unusable)} is unusable: {unusable[SIZE_FAULT][0]}."]
+        return None, [doubt_at(unusable, "unusable_lot_size", fault=unusable[SIZE_FAULT][0])]
     sizes = [int(size) for size in readings["lot_size"].drop_nulls().unique(maintain_order=True)]
     if len(sizes) > 1:
-        return None, [f"The rows give different lot sizes: {listed([str(size) for size in sizes])}."]
+        return None, [Doubt.of("several_lot_sizes", sizes=listed([str(size) for size in sizes]))]
     size = sizes[0] if sizes else given.lot_size
-    return size, [] if size else ["The lot size is not known. Fill in the column lot_size, or give --lot-size."]
+    return size, [] if size else [Doubt.of("unknown_lot_size", "fill_lot_size")]
 
 
 def _with_other_size(readings: pl.DataFrame, size: int | None, sample: Sample) -> list[OtherSample]:
@@ -174,10 +173,7 @@ def _with_other_size(readings: pl.DataFrame, size: int | None, sample: Sample) -
     quantity = whole_quantity(readings)
     if not size or not quantity or quantity <= size or readings["lot_size"].count():
         return []
-    doubt = (
-        f"The quantity at {place(readings.head(1))} is {quantity:,}, and --lot-size is {size:,}. "
-        "Correct the option, or state the lot size in the file."
-    )
+    doubt = doubt_at(readings.head(1), "quantity_over_lot_size", "correct_lot_size", quantity=quantity, size=size)
     return [OtherSample(sample, doubt, quantity)]
 
 
@@ -185,7 +181,7 @@ def _waived(readings: pl.DataFrame) -> list[tuple[str, str]]:
     return readings.filter(verdict="waived", severity="error").select("rule", "id").unique().rows()
 
 
-def _unusable_classes(readings: pl.DataFrame, by_class: bool) -> list[str]:
+def _unusable_classes(readings: pl.DataFrame, by_class: bool) -> list[Doubt]:
     """A doubt for an unusable class, if classes pick the plan or the cell may hold a tolerance class."""
     if not readings[CLASS_FAULT].count():
         return []
@@ -194,5 +190,4 @@ def _unusable_classes(readings: pl.DataFrame, by_class: bool) -> list[str]:
     unusable = unusable.filter(~col("is_total") | col("inspected").is_null())
     if unusable.is_empty():
         return []
-    words = f"The class at {place(unusable)} is unusable: {unusable[CLASS_FAULT][0].rstrip('.')}."
-    return [f"{words} Correct it, or settle the column with --map or --ignore."]
+    return [doubt_at(unusable, "unusable_class", "settle_class", fault=unusable[CLASS_FAULT][0].rstrip("."))]

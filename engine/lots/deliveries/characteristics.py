@@ -9,6 +9,7 @@ from polars import col
 
 from normcheck.engine.audit.identity import first_appearance
 from normcheck.engine.batch import OWN_ID
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.language.model import Rule, RuleSet, written
 from normcheck.engine.lots.deliveries.columns import PIECE, WEIGHT
 from normcheck.engine.lots.deliveries.lot import Characteristic
@@ -53,7 +54,7 @@ def characteristics_of(judged: pl.DataFrame, rules: Mapping[str, Rule]) -> list[
     return [_characteristic(head, rules[head["rule"]], *own) for head, *own in zip(heads, *columns, strict=True)]
 
 
-def varying_limits(judged: pl.DataFrame, rule_set: RuleSet) -> Iterator[str]:
+def varying_limits(judged: pl.DataFrame, rule_set: RuleSet) -> Iterator[Doubt]:
     """A doubt for each characteristic whose limits are stated, and not the same on every part."""
     stated = [rule.id for rule in rule_set.rules if rule_set.wide or _has_stated_limits(rule)]
     own = judged.select(KEY, *_NAME, *_LIMITS, "file", "line", "has_bonus")
@@ -64,7 +65,8 @@ def varying_limits(judged: pl.DataFrame, rule_set: RuleSet) -> Iterator[str]:
             for row in limits.head(2).iter_rows(named=True)
         )
         name = limits["characteristic"][0] or "the reading"
-        yield f"The limits of {name} vary within the lot: {first}, but {second}. Correct them."
+        file, line = limits["file"][1], limits["line"][1]
+        yield Doubt.of("varying_limits", file=file, line=line, characteristic=name, first=first, second=second)
 
 
 def _span(lower: float | None, upper: float | None) -> str:

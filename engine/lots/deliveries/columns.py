@@ -1,8 +1,11 @@
 """The columns that lots add to the judged readings, and how a place is named."""
 
+from typing import Any
+
 import polars as pl
 
 from normcheck.engine.audit.identity import ROW
+from normcheck.engine.doubts import Doubt
 
 COUNTS = ("inspected", "nonconforming")
 PIECE = "@piece"
@@ -11,9 +14,11 @@ WEIGHT = "@weight"
 """How many parts a row stands for."""
 
 
-def place(rows: pl.DataFrame) -> str:
-    """Where the first of some rows stands, and how many more there are."""
-    return place_of(rows["file"][0], rows["line"][0], rows.n_unique(ROW))
+def doubt_at(rows: pl.DataFrame, code: str, *remedies: str, **arguments: Any) -> Doubt:
+    """A doubt of the first of some rows. Its `place` also says how many more there are."""
+    file, sheet, line = (rows[name][0] for name in ("file", "sheet", "line"))
+    place = place_of(file, line, rows.n_unique(ROW))
+    return Doubt.of(code, *remedies, file=file, sheet=sheet or "", line=line, place=place, **arguments)
 
 
 def place_of(file: str, line: int, rows: int) -> str:

@@ -9,7 +9,8 @@ from polars import col
 from normcheck.engine.account import Account
 from normcheck.engine.audit.identity import TABLE, first_appearance
 from normcheck.engine.audit.readings import CLASS_FAULT
-from normcheck.engine.lots.deliveries.columns import COUNTS, place
+from normcheck.engine.doubts import Doubt
+from normcheck.engine.lots.deliveries.columns import COUNTS, doubt_at
 from normcheck.engine.lots.deliveries.labels import may_leave_out_rework
 from normcheck.engine.lots.deliveries.lot import EXAMPLES, FAULTS, CountedCheck, Lot, OtherSample, Sample
 
@@ -21,10 +22,8 @@ _LABELS = ("possible_id", "measuring_point", CLASS_FAULT)
 def counted_samples(rows: pl.DataFrame, accounts: Sequence[Account]) -> tuple[Sample, list[OtherSample]]:
     """The sample of one lot's counts, and its other interpretations. Rows of one characteristic add up."""
     rows, total_doubts = _without_total_rows(rows.with_columns(col("defect_class").alias("class")))
-    doubts = [
-        "The counts at {file}:{line} are unusable: {message}.".format(**row)
-        for row in rows.filter(col("verdict") != "pass").unique("line", maintain_order=True).head(5).to_dicts()
-    ]
+    unusable = rows.filter(col("verdict") != "pass").unique("line", maintain_order=True).head(5)
+    doubts = [doubt_at(row, "unusable_counts", fault=row["message"][0]) for row in unusable.iter_slices(1)]
     rows = rows.filter(verdict="pass").with_columns(col(COUNTS).cast(pl.Int64), col("class").fill_null(""))
     rows = rows.with_columns(table=first_appearance(rows, *TABLE))
     once = rows.filter(col("table") == col("table").min().over(*COUNTS, "characteristic", "class", "cavity", "date"))
@@ -32,33 +31,28 @@ def counted_samples(rows: pl.DataFrame, accounts: Sequence[Account]) -> tuple[Sa
     others = []
     header = next(filter(may_leave_out_rework, (account.columns.get("nonconforming", "") for account in accounts)), "")
     if header and once["rework"].sum():
-        doubt = (
-            f"The column '{header}' may leave out the parts for rework. Add a column nonconforming that counts both."
-        )
+        doubt = Doubt.of("rework_left_out", header=header)
         with_rework = once.with_columns(col("nonconforming") + col("rework").fill_null(0).cast(pl.Int64))
         others.append(OtherSample(_sample(_added_up(with_rework), []), doubt))
     if once.height < rows.height:
-        doubt = "Two files or sheets hold the same counts, which may be a copy or further parts. Give them in one."
+        doubt = Doubt.of("repeated_counts")
         others.append(OtherSample(_sample(_added_up(rows), []), doubt))
     has_unread_columns = any(account.unused for account in accounts)
     may_name_checks = has_unread_columns or any(_has_different_words(once[label]) for label in _LABELS)
     if may_name_checks and once.n_unique(["class", "characteristic"]) < once.height:
-        doubt = (
-            "The lot has several rows of counts, which may be further parts or further checks of the same parts. "
-            "Give it one row, or name what was checked with --map characteristic=COLUMN."
-        )
+        doubt = Doubt.of("several_rows_of_counts", "name_characteristic")
         others.append(OtherSample(_sample(once, []), doubt))
     return sample, others
 
 
-def _without_total_rows(rows: pl.DataFrame) -> tuple[pl.DataFrame, list[str]]:
+def _without_total_rows(rows: pl.DataFrame) -> tuple[pl.DataFrame, list[Doubt]]:
     """The rows that are no totals, and a doubt for each total that does not agree with them."""
     is_total = rows["is_total"]
     if is_total.all():
         return rows, []
     others = rows.filter(~is_total)
     doubts = [
-        f"The total at {place(total)} does not agree with the lot's other rows. Correct the counts."
+        doubt_at(total, "odd_total")
         for total in rows.filter(is_total).iter_slices(1)
         if not _agrees_with_rows(total.row(0, named=True), others)
     ]
@@ -98,7 +92,7 @@ def _added_up(rows: pl.DataFrame) -> pl.DataFrame:
     return rows.group_by("class", "characteristic", maintain_order=True).agg(col(COUNTS).sum())
 
 
-def _sample(rows: pl.DataFrame, doubts: list[str]) -> Sample:
+def _sample(rows: pl.DataFrame, doubts: list[Doubt]) -> Sample:
     """The sample in which each row is another check of the same parts."""
     checks = tuple(CountedCheck(*row) for row in rows.select("class", *COUNTS).iter_rows())
     faults = [(0, check.nonconforming, check.category, "", "fail") for check in checks if check.nonconforming]

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime, timedelta
 
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.lots.deliveries.lot import Lot
 
 _DATE = re.compile(
@@ -15,11 +16,10 @@ _DATE = re.compile(
 )
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _SERIAL_DAY = re.compile(r"[3-6]\d{4}(\.\d+)?")
-_CURE = "Write them as 2027-03-31 or 31.03.2027"
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 
 
-def in_order(lots: Sequence[Lot], unread_dates: dict[str, str]) -> tuple[list[Lot], dict[tuple[str, str], str]]:
+def in_order(lots: Sequence[Lot], unread_dates: dict[str, str]) -> tuple[list[Lot], dict[tuple[str, str], Doubt]]:
     """The lots with their dates, oldest first; and for each history whose order is not sure, why not.
 
     `unread_dates` has, by file, the header of a column that may hold dates and was not read.
@@ -29,7 +29,7 @@ def in_order(lots: Sequence[Lot], unread_dates: dict[str, str]) -> tuple[list[Lo
     order = _order(dates)
     is_ambiguous = day_first.count(None) == month_first.count(None)
     reordered = _reordered_histories(lots, order, _order(month_first)) if is_ambiguous else []
-    doubts = dict.fromkeys(reordered, f"the dates may have the day or the month first. {_CURE}")
+    doubts = dict.fromkeys(reordered, Doubt.of("ambiguous_dates", "ignore_dates"))
     doubts |= _missing_date_doubts(lots, dates, unread_dates)
     return [replace(lots[index], date=dates[index]) for index in order], doubts
 
@@ -51,13 +51,13 @@ def _reordered_histories(lots: Sequence[Lot], order: list[int], other_order: lis
 
 def _missing_date_doubts(
     lots: Sequence[Lot], dates: Sequence[datetime | None], unread_dates: dict[str, str]
-) -> dict[tuple[str, str], str]:
+) -> dict[tuple[str, str], Doubt]:
     doubts = {}
     for lot, date in zip(lots, dates, strict=True):
         if lot.written_date and not date:
-            doubts[lot.history] = f"the date '{lot.written_date}' of lot {lot.name} cannot be read. {_CURE}"
+            doubts[lot.history] = Doubt.of("unreadable_date", "ignore_dates", date=lot.written_date, lot=lot.name)
         for header in (unread_dates[file] for file in lot.files if file in unread_dates):
-            doubts[lot.history] = f"the column '{header}' was not read. If it holds them, give --map 'date={header}'"
+            doubts[lot.history] = Doubt.of("unread_dates", "read_dates", "ignore_dates", header=header)
     return doubts
 
 

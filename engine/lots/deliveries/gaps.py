@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from normcheck.engine.audit.identity import name_key
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.language.model import ROW_CHECKED
 from normcheck.engine.lots.deliveries.columns import listed
 from normcheck.engine.lots.deliveries.lot import Lot
@@ -55,7 +56,7 @@ def _with_own_gaps(
     lacking = {file: _unmeasured(plan, lot, own) for file, plan in plans.items()}
     lacking |= {file: _absent(checks, own) for file, checks in machine_checks.items()}
     doubts = [
-        f"The lot has no reading of {listed(names)}, which {file} lists. Add the readings."
+        Doubt.of("lacking_readings", file=file, characteristics=listed(names))
         for file, names in sorted(lacking.items())
         if names
     ]

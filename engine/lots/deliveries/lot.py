@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from polars import col
 
 from normcheck.engine.audit.identity import name_key
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.language.model import Rule
 from normcheck.engine.lots.deliveries.columns import PIECE, WEIGHT
 
@@ -85,7 +86,7 @@ class Sample:
     """
     examples: pl.DataFrame
     """`EXAMPLES`: the first of the faults, in words."""
-    doubts: list[str]
+    doubts: list[Doubt]
     ordered: bool = True
     """False for a tally or a count, of which nobody can say which parts came first."""
     counted_checks: tuple[CountedCheck, ...] = ()
@@ -134,7 +135,7 @@ class OtherSample(NamedTuple):
     """Another fair way to tell the parts apart. A decision stands only if it holds this way too."""
 
     sample: Sample
-    doubt: str
+    doubt: Doubt
     """What is unclear, and what settles it."""
     lot_size: int | None = None
     """Where it is the size of the lot that is unclear."""
@@ -168,7 +169,7 @@ class Lot:
     fingerprint: str
     """The SHA-256 of its size, readings and verdicts, whichever files hold them."""
     trace: Trace
-    doubts: tuple[str, ...]
+    doubts: tuple[Doubt, ...]
     """While there is one, the lot cannot be accepted."""
     notes: tuple[str, ...]
     checks: dict[str, list[tuple[str, str | None]]] = field(default_factory=dict)

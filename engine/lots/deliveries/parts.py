@@ -19,14 +19,14 @@ from normcheck.engine.audit.identity import (
 )
 from normcheck.engine.audit.readings import QTY_FAULT
 from normcheck.engine.batch import OWN_ID
-from normcheck.engine.lots.deliveries.columns import PIECE, WEIGHT, listed, place
+from normcheck.engine.doubts import Doubt
+from normcheck.engine.lots.deliveries.columns import PIECE, WEIGHT, doubt_at, listed
 from normcheck.engine.lots.deliveries.copies import without_copies
 from normcheck.engine.lots.deliveries.labels import are_containers
 from normcheck.engine.lots.deliveries.quantities import is_total, may_be_tally, whole_quantity
 
 _NEAR = 0.5
 _WORD = r"\p{L}{3}"
-_NAME_THEM = "Add a column id, or name it with --map id=COLUMN."
 
 
 @dataclass
@@ -36,9 +36,9 @@ class Parts:
     told_apart: str = ""
     headers: Mapping[str, str] = field(default_factory=dict)
     """The header of the column that gave each input."""
-    interpretations: dict[str, pl.DataFrame] = field(default_factory=dict)
+    interpretations: dict[Doubt, pl.DataFrame] = field(default_factory=dict)
     """The readings as each other interpretation of the rows numbers them, by the doubt that it raises."""
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
 
@@ -80,10 +80,7 @@ def _leave_out_labels(parts: Parts) -> None:
     failed = extremes.filter(col("value").is_not_null(), verdict="fail", severity="error")
     unexplained = failed.join(parts.readings, [*CHECK, "value"], "anti", nulls_equal=True, maintain_order="left")
     if unexplained.height:
-        parts.doubts.append(
-            f"The smallest or largest reading, at {place(unexplained)}, does not conform, and no part has it. "
-            "Add that part, or correct the row."
-        )
+        parts.doubts.append(doubt_at(unexplained, "extreme_of_no_part"))
 
 
 def _doubt_labels_like_readings(parts: Parts) -> None:
@@ -96,17 +93,14 @@ def _doubt_labels_like_readings(parts: Parts) -> None:
         is_near = (number - col("value")).abs() <= _NEAR * col("value").abs()
         like_readings = readings.filter(is_near, number != number.round())
         if 2 * like_readings.height > readings[name].count():
-            parts.doubts.append(
-                f"The column that was taken for {name} has numbers like readings, at {place(like_readings)}. "
-                "Give them rows of their own, or leave the column out with --ignore."
-            )
+            parts.doubts.append(doubt_at(like_readings, "labels_like_readings", "move_or_ignore_readings", input=name))
 
 
 def _doubt_unusable_qty(parts: Parts) -> None:
     readings = parts.readings
     if readings[QTY_FAULT].count() and not readings[OWN_ID].count():
         unusable = readings.filter(col(QTY_FAULT).is_not_null())
-        parts.doubts.append(f"The qty at {place(unusable)} is unusable: {unusable[QTY_FAULT][0]}.")
+        parts.doubts.append(doubt_at(unusable, "unusable_qty", fault=unusable[QTY_FAULT][0]))
 
 
 def _weigh_tally(parts: Parts, lot_size: int | None) -> None:
@@ -128,10 +122,7 @@ def _weigh_tally(parts: Parts, lot_size: int | None) -> None:
         )
     elif has_ids or not (rows["qty"] > 1).any() or (quantity and rows["qty"].has_nulls()):
         header = parts.headers.get("qty", "qty")
-        doubt = (
-            f"The column '{header}', at {place(rows.filter(col('qty') != 1))}, may be a tally or another quantity. "
-            f"Give a tally a qty on every row and no ids, or give --ignore '{header}'."
-        )
+        doubt = doubt_at(rows.filter(col("qty") != 1), "possible_tally", "complete_or_ignore_tally", header=header)
         parts.interpretations[doubt] = _numbered(tally)
     else:
         parts.readings = tally
@@ -152,7 +143,7 @@ def _leave_out_copies(parts: Parts) -> None:
         parts.notes.append(f"{copy.name} repeats readings of {copy.original}, which were counted once.")
     by_chance = [copy for copy in copies if copy.by_chance]
     if by_chance:
-        doubt = f"{by_chance[0].name} may be a copy of {by_chance[0].original}, or hold other parts. {_NAME_THEM}"
+        doubt = Doubt.of("possible_copy", "name_id", copy=by_chance[0].name, original=by_chance[0].original)
         parts.interpretations[doubt] = _numbered(parts.readings)
     parts.readings = kept
 
@@ -165,11 +156,7 @@ def _consider_remeasuring(parts: Parts) -> None:
     remeasured = _numbered(readings, remeasured=True)
     again = remeasured.filter(remeasured[PIECE] != readings[PIECE])
     if again.height:
-        doubt = (
-            f"The id {again['id'][0]} at {again['file'][0]}:{again['line'][0]} stands in another file, sheet, cavity "
-            "or spelling too, for the same characteristic: it may be another part, or the same one measured again. "
-            "Give each part an id of its own, or leave the repeats out."
-        )
+        doubt = doubt_at(again, "repeated_id", id=again["id"][0])
         parts.interpretations[doubt] = remeasured
 
 
@@ -179,7 +166,7 @@ def _consider_words_among_numbers(parts: Parts) -> None:
     has_plain_numbers = ids.str.contains(r"^\d+$").any()
     words = ids.filter(~ids.str.contains(r"\d") | (ids.str.contains(_WORD) & has_plain_numbers)).to_list()
     if 0 < len(words) < len(ids):
-        doubt = f"The rows labelled {listed(words)} may be no parts. Delete them, or number them as the others are."
+        doubt = Doubt.of("words_among_ids", labels=listed(words))
         parts.interpretations[doubt] = _numbered(parts.readings.filter(~col(OWN_ID).is_in(words).fill_null(False)))
 
 
@@ -192,10 +179,7 @@ def _consider_words_after_numbers(parts: Parts) -> None:
         return
     joined = _numbered(readings.with_columns(number))
     if joined[PIECE].n_unique() < readings[PIECE].n_unique():
-        doubt = (
-            f"Ids that differ only in a word, such as {with_words[OWN_ID][0]}, may be one part. "
-            "Give each part one id, with a number of its own."
-        )
+        doubt = doubt_at(with_words, "words_after_ids", id=with_words[OWN_ID][0])
         parts.interpretations[doubt] = joined
 
 
@@ -204,18 +188,15 @@ def _consider_other_columns(parts: Parts) -> None:
     readings = parts.readings
     suspects = {}
     if readings["possible_id"].count():
-        suspects["possible_id"] = "repeats its numbers", col("possible_id")
+        header = parts.headers.get("possible_id", "possible_id")
+        suspects[Doubt.of("repeated_numbers", "name_id", "take_rows_as_parts", header=header)] = col("possible_id")
     if readings["measuring_point"].n_unique() > 1 and not are_containers(readings["measuring_point"]):
+        header = parts.headers.get("measuring_point", "measuring_point")
         turn = pl.int_range(pl.len()).over(*TABLE, "cavity", "measuring_point", *CHECK)
-        suspects["measuring_point"] = "names measuring points or repeats", turn
-    for name, (cause, key) in suspects.items():
+        suspects[Doubt.of("measuring_points", "name_id", "take_rows_as_parts", header=header)] = turn
+    for doubt, key in suspects.items():
         pieces = first_appearance(readings, *TABLE, "cavity", key)
         if pieces.n_unique() < readings[PIECE].n_unique():
-            header = parts.headers.get(name, name)
-            doubt = (
-                f"Several rows may be one part: they have no id, and the column '{header}' {cause}. "
-                f"{_NAME_THEM} If each row is a part, give --ignore '{header}'."
-            )
             parts.interpretations[doubt] = readings.with_columns(pieces.alias(PIECE))
 
 

@@ -3,10 +3,10 @@
 import polars as pl
 from polars import col
 
-from normcheck._errors import NormcheckError
 from normcheck.engine.audit.identity import ROW
 from normcheck.engine.audit.result import Audit
 from normcheck.engine.batch import OWN_ID
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.language.model import ROW_CHECKED
 from normcheck.engine.lots.deliveries.characteristics import (
     KEY,
@@ -14,8 +14,9 @@ from normcheck.engine.lots.deliveries.characteristics import (
     varying_limits,
     with_characteristic_keys,
 )
-from normcheck.engine.lots.deliveries.columns import PIECE, WEIGHT, place
+from normcheck.engine.lots.deliveries.columns import PIECE, WEIGHT, doubt_at
 from normcheck.engine.lots.deliveries.lot import EXAMPLES, FAULTS, Sample
+from normcheck.engine.lots.doubt_wording import DoubtError
 
 _FAULT_COLUMNS = tuple(dict.fromkeys([*FAULTS, *EXAMPLES]))
 _NO_CLASS = pl.lit(None, pl.String).alias("class")
@@ -29,7 +30,7 @@ def sample_of(readings: pl.DataFrame, audit: Audit) -> Sample:
     judged = checks.filter(col("verdict") != "unjudged")
     doubts = list(varying_limits(judged, audit.rule_set))
     if not (judged["verdict"] != "waived").any():
-        doubts.append("No reading of this lot could be judged. For a table of counts, leave --rules out.")
+        doubts.append(Doubt.of("nothing_judged", "read_as_counts"))
     faults = [checks.filter(col("verdict") != "pass"), errors.filter(rule=ROW_CHECKED).with_columns(_NO_CLASS)]
     if readings[OWN_ID].has_nulls():
         faults, id_doubts = _with_blank_ids(faults, errors, judged)
@@ -54,15 +55,12 @@ def sample_of(readings: pl.DataFrame, audit: Audit) -> Sample:
 
 def _with_blank_ids(
     faults: list[pl.DataFrame], errors: pl.DataFrame, judged: pl.DataFrame
-) -> tuple[list[pl.DataFrame], list[str]]:
+) -> tuple[list[pl.DataFrame], list[Doubt]]:
     fullest_row = judged.group_by(ROW).agg(col(KEY).n_unique())[KEY].max()
     needs_ids = not judged.is_empty() and fullest_row != judged[KEY].n_unique()
     if not errors[OWN_ID].count():
         if needs_ids:
-            raise NormcheckError(
-                f"{errors['file'][0]}: several characteristics stand in rows of their own, but no id says which rows "
-                "are one part, so the parts cannot be counted. Add a column id, or name it with --map id=COLUMN."
-            )
+            raise DoubtError(Doubt.of("ids_needed", "name_id", file=errors["file"][0]))
         return faults, []
     strays = errors.filter(col(OWN_ID).is_null()).unique(PIECE, keep="first", maintain_order=True)
     words = pl.lit("the id is blank, so the row may belong to another part")
@@ -72,7 +70,7 @@ def _with_blank_ids(
     # Two failed rows without an id may be one part, and must not reject the lot as two.
     verdict = pl.when(col(OWN_ID).is_null()).then(pl.lit("unjudged")).otherwise("verdict")
     faults = [frame.with_columns(verdict=verdict) for frame in faults]
-    return [*faults, strays], [f"The id is blank at {place(strays)}. Fill it in on every row."]
+    return [*faults, strays], [doubt_at(strays, "blank_id")]
 
 
 def _lacking(parts: pl.DataFrame, checks: pl.DataFrame) -> pl.DataFrame:

@@ -16,6 +16,7 @@ from normcheck._files import writing_temporary
 from normcheck.engine.audit.identity import first_appearance, name_keys
 from normcheck.engine.audit.readings import with_all_columns
 from normcheck.engine.batch import preset_column
+from normcheck.engine.doubts import Doubt
 from normcheck.engine.lots.deliveries.columns import place_of
 from normcheck.engine.lots.deliveries.lot import Given
 
@@ -137,19 +138,24 @@ def _with_lot_numbers(groups: pl.DataFrame, given: Given) -> pl.DataFrame:
     return groups.with_columns(numbers.alias(LOT_NUMBER))
 
 
-def stray_doubts(assignments: pl.DataFrame) -> dict[int, list[str]]:
+def stray_doubts(assignments: pl.DataFrame) -> dict[int, list[Doubt]]:
     """For each lot, the rows that may belong to it, but leave blank what their neighbours name."""
-    doubts: dict[int, list[str]] = {}
+    doubts: dict[int, list[Doubt]] = {}
     # The files of a partitioned folder are one table.
     assignments = assignments.with_columns(table=col("file").str.replace(_FROM_FIRST_PARTITION, "${1}"))
     for name, among in (("lot", "table"), ("supplier", "lot key"), ("part", "lot key")):
         blank = col(name).is_null() & col(among).is_not_null() & col(name).is_not_null().any().over(among)
         for (neighbourhood,), strays in assignments.filter(blank).group_by(among, maintain_order=True):
-            place = place_of(strays["file"][0], strays["line"][0], int(strays["rows"].sum()))
-            table = "file" if neighbourhood == strays["file"][0] else "partitioned folder"
-            whose = f"any lot of that {table}" if name == "lot" else "this lot"
+            doubt = _stray_doubt(name, strays, neighbourhood)
             for number in assignments.filter(col(among) == neighbourhood)[LOT_NUMBER].unique():
-                doubts.setdefault(number, []).append(
-                    f"The {name} is blank at {place}, which may belong to {whose}. Fill it in."
-                )
+                doubts.setdefault(number, []).append(doubt)
     return doubts
+
+
+def _stray_doubt(name: str, strays: pl.DataFrame, neighbourhood: str) -> Doubt:
+    file, line = strays["file"][0], strays["line"][0]
+    place = place_of(file, line, int(strays["rows"].sum()))
+    if name != "lot":
+        return Doubt.of("blank_supplier_or_part", file=file, line=line, place=place, input=name)
+    table = "file" if neighbourhood == file else "partitioned folder"
+    return Doubt.of("blank_lot", file=file, line=line, place=place, table=table)

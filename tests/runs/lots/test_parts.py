@@ -280,3 +280,9 @@ def test_lots_that_wait_in_files_are_decided_alike(decide, rows, monkeypatch):
     interleaved = IDS + "".join(line for turn in zip(*lines, strict=True) for line in turn)
     monkeypatch.setattr(sorting, "ROWS_AT_ONCE", 20)
     assert [(lot["lot"], lot["nonconforming"]) for lot in decide(interleaved)] == [(f"L{n}", str(n)) for n in range(4)]
+
+
+def test_a_doubt_that_several_files_raise_is_said_once(decide):
+    table = "partnb\tid\tactual\tnominal\tuppertol\tlowertol\n{0}\tBore\t10.0{0}\t10\t0.1\t0\n"
+    [lot] = decide(table.format(1), table.format(2), options=["--lot", "L1"], limits=())
+    assert lot["reason"].count("may be cut short") == 1
