@@ -34,12 +34,14 @@ def named_separator(option: str | None) -> str | None:
 
 def detect_separator(first_lines: Sequence[str]) -> str:
     """The separator that gives all lines as many fields, or else a known header, or else most rows."""
-    lines = _plain_lines(first_lines)
-    text = "".join(lines)
-    candidates = [separator for separator in _SEPARATORS if separator in text]
+    lines = _unquoted_lines(first_lines)
+    candidates, regular = _candidates(lines)
+    # Decimal commas can make a comma look regular, but no other separator.
+    if len(candidates) > 1 and (len(regular) != 1 or regular == [","]):
+        lines = [_DECIMAL_COMMA.sub(r"\1.", line) if _OTHER_SEPARATOR.search(line) else line for line in lines]
+        candidates, regular = _candidates(lines)
     if not candidates:
         return _SINGLE_COLUMN
-    regular = [separator for separator in candidates if _is_regular(lines, separator)]
     if len(regular) == 1:
         return regular[0]
     # The known headers take time to load.
@@ -48,13 +50,19 @@ def detect_separator(first_lines: Sequence[str]) -> str:
     return _by_known_header(lines, candidates) or _by_rows(lines, regular or candidates)
 
 
-def _plain_lines(lines: Sequence[str]) -> list[str]:
-    """The filled lines, less the separators in quotations, and the decimal commas beside other separators."""
-    text = _QUOTED_FIELD.sub(_without_separators, "\n".join(lines))
-    filled = [line for line in text.split("\n") if line.strip()]
-    if "," not in text or not _OTHER_SEPARATOR.search(text):
-        return filled
-    return [_DECIMAL_COMMA.sub(r"\1.", line) if _OTHER_SEPARATOR.search(line) else line for line in filled]
+def _unquoted_lines(lines: Sequence[str]) -> list[str]:
+    """The filled lines, without the separators that stand in quotations."""
+    text = "\n".join(lines)
+    if '"' in text:
+        text = _QUOTED_FIELD.sub(_without_separators, text)
+    return [line for line in text.split("\n") if line.strip()]
+
+
+def _candidates(lines: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The separators that occur, and those of them that give all lines as many fields."""
+    text = "".join(lines)
+    present = [separator for separator in _SEPARATORS if separator in text]
+    return present, [separator for separator in present if len({line.count(separator) for line in lines}) == 1]
 
 
 def _by_known_header(lines: Sequence[str], candidates: Sequence[str]) -> str | None:
@@ -93,11 +101,6 @@ def _by_rows(lines: Sequence[str], candidates: Sequence[str]) -> str:
 
 def _without_separators(quoted_field: re.Match[str]) -> str:
     return _NOT_IN_FIELD.sub(" ", quoted_field[0]).strip()
-
-
-def _is_regular(lines: Sequence[str], separator: str) -> bool:
-    counts = {line.count(separator) for line in lines}
-    return len(counts) == 1 and 0 not in counts
 
 
 def _has_header(lines: Sequence[str], separator: str) -> bool:
