@@ -1,4 +1,5 @@
 import csv
+import gc
 import os
 import sys
 from pathlib import Path
@@ -14,6 +15,16 @@ class Run(NamedTuple):
     code: int
     out: str
     err: str
+
+
+def pytest_sessionstart():
+    """As the command does. At Python's own threshold, looking for garbage takes a quarter of the tests' time."""
+    gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    """The modules and the tests stay to the end, so the search for garbage may pass over them."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)
