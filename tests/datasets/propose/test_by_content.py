@@ -1,6 +1,20 @@
+"""The columns of a parts list that only their cells show to name the parts."""
+
 import pytest
 
-pytestmark = pytest.mark.slow
+from normcheck.engine.parsers.registry import parser
+
+
+@pytest.fixture
+def sizes(readings):
+    """The thread and the length that each row's wording has, in the columns that the map gives it."""
+
+    def sizes(sheet, **options):
+        rows = readings(sheet, "name part_standard part_size description", "bom", **options)
+        parts = [parser("description").parse(" | ".join(filter(None, row))) for row in rows]
+        return [(part.get("thread"), part.get("length")) for part in parts]
+
+    return sizes
 
 
 @pytest.mark.parametrize(
@@ -13,16 +27,16 @@ pytestmark = pytest.mark.slow
         "Hex bolt M8x30,6\nBracket,1\n",
     ],
 )
-def test_names_are_found_under_any_header_or_none(audit, text):
-    assert audit(text, "bom").parts.select("thread", "length").rows() == [("M8", 30), (None, None)]
+def test_names_are_found_under_any_header_or_none(sizes, text):
+    assert sizes(text) == [("M8", 30), (None, None)]
 
 
-def test_a_first_row_that_is_no_fastener_is_not_lost_as_a_header(audit):
-    assert audit("Shaft,1\nHex bolt M8x30,6\nDIN 912 M4x10,2\n", "bom").parts["line"].to_list() == [1, 2, 3]
+def test_a_first_row_that_is_no_fastener_is_not_lost_as_a_header(readings):
+    assert readings("Shaft,1\nHex bolt M8x30,6\nDIN 912 M4x10,2\n", "line", "bom") == [(1,), (2,), (3,)]
 
 
-def test_the_column_of_names_stays_the_id(audit):
-    assert audit("Item,Qty\nHex bolt M8x30,6\n", "bom").parts["id"].to_list() == ["Hex bolt M8x30"]
+def test_the_column_of_names_stays_the_id(readings):
+    assert readings("Item,Qty\nHex bolt M8x30,6\n", "id", "bom") == [("Hex bolt M8x30",)]
 
 
 @pytest.mark.parametrize(
@@ -32,20 +46,21 @@ def test_the_column_of_names_stays_the_id(audit):
         ("Part,Fixing\nGadget,M8x30 screw\n", {"ignore": ["Fixing"]}),
     ],
 )
-def test_remarks_and_ignored_columns_name_no_part(audit, text, options):
-    assert audit(text, "bom", **options).parts["thread"].to_list() == [None]
+def test_remarks_and_ignored_columns_name_no_part(sizes, text, options):
+    assert sizes(text, **options) == [(None, None)]
 
 
-def test_a_column_that_says_no_more_than_those_read_is_left(audit):
-    result = audit("kind,thread,force,property_class,Earlier\nbolt,M8,1000,8.8,Hex bolt M6x20\n", "bom")
-    assert result.parts.select("thread", "length").rows() == [("M8", None)]
+def test_a_column_that_says_no_more_than_those_read_is_left(readings, sizes):
+    text = "kind,thread,force,property_class,Earlier\nbolt,M8,1000,8.8,Hex bolt M6x20\n"
+    assert (readings(text, "thread", "bom"), sizes(text)) == ([("M8",)], [(None, None)])
 
 
-def test_a_size_is_taken_for_the_one_row_whose_name_lacks_it(audit):
-    result = audit("Part,Dimension\nSocket Head Cap Screw,M3x13\nScrew M4x10,\nScrew M5x10,\n", "bom")
-    assert result.parts["length"].to_list() == [13, 10, 10]
+def test_a_size_is_taken_for_the_one_row_whose_name_lacks_it(sizes):
+    text = "Part,Dimension\nSocket Head Cap Screw,M3x13\nScrew M4x10,\nScrew M5x10,\n"
+    assert sizes(text) == [("M3", 13), ("M4", 10), ("M5", 10)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("number", "description", "exit_code"),
     [

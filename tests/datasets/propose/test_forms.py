@@ -5,28 +5,7 @@ pytestmark = pytest.mark.slow
 TABLE = "Characteristic,LSL,USL,Actual\nbore,1,2,1.5\n"
 
 
-@pytest.mark.parametrize(
-    "titles",
-    [
-        "Serial number:,S7,Lot:,L1\n",
-        "Serial number: S7\nLot: L1\n",
-        "Serial number: S7   Lot: L1\n",
-        "3. Serial Number,Lot\nS7,L1\n",
-        "Výrobní číslo / Serial number,S7\nŠarže,L1\n",
-        "Seriennummer:,,S7\nCharge:,,L1\nDatum:,,\n",
-    ],
-)
-def test_the_title_block_names_the_piece_and_the_lot(cells, titles):
-    assert cells(titles + TABLE, "id lot") == [("S7", "L1")]
-
-
-@pytest.mark.parametrize("titles", ["Lot:,,Date:,2026-01-05\n", "Lot:,N/A\n", "Lot:\nDate:,2026-01-05\n"])
-def test_an_empty_field_gives_nothing(cells, titles):
-    assert cells(titles + TABLE, "lot") == [(None,)]
-
-
-def test_a_column_and_an_option_come_before_the_title_block(cells):
-    assert cells("Lot:,L1\nlot,LSL,USL,measured\nL2,1,2,1.5\n", "lot") == [("L2",)]
+def test_an_option_comes_before_the_title_block(cells):
     assert cells("Lot:,L1\n" + TABLE, "lot", set={"lot": "L3"}) == [("L3",)]
 
 

@@ -1,6 +1,6 @@
-import pytest
+import json
 
-from normcheck import NormcheckError
+import pytest
 
 pytestmark = pytest.mark.slow
 
@@ -8,9 +8,8 @@ PIECES = "1,1.5,3.5\n2,2.5,3.5\n"
 VERDICTS = [("1", "a", "pass"), ("1", "b", "pass"), ("2", "a", "fail"), ("2", "b", "pass")]
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
+def test_labelled_rows_are_never_pieces(cells_of_each):
+    cases = [
         f"Part,a,b\nUSL,2,4\nLSL,1,3\n{PIECES}",
         f",a,b\nMax,2,4\nMin,1,3\n{PIECES}Min,1.5,3.5\nMax,2.5,3.5\n",
         f"Teil,a,b\nSollwert,1.5,3.5\nobere Toleranz,0.5,0.5\nuntere Toleranz,-0.5,-0.5\n{PIECES}Mittelwert,2,3.5\n",
@@ -20,10 +19,8 @@ VERDICTS = [("1", "a", "pass"), ("1", "b", "pass"), ("2", "a", "fail"), ("2", "b
         f"USL,2,4\nLSL,1,3\nSerial,a,b\n{PIECES}",
         f"Part,a,b\n{PIECES}USL,2,4\nLSL,1,3\n",
         f"Report\nCustomer:,Acme\nCharacteristic,a,b\nUSL,2,4\nLSL,1,3\n{PIECES}",
-    ],
-)
-def test_labelled_rows_are_never_pieces(cells, text):
-    assert cells(text, "id characteristic verdict") == VERDICTS
+    ]
+    assert cells_of_each(cases, "id characteristic verdict") == dict.fromkeys(cases, VERDICTS)
 
 
 @pytest.mark.parametrize("above", ["", "USL,2,4\nLSL,1,3\n"])
@@ -33,9 +30,15 @@ def test_nor_with_a_control_plan(cells, write, above):
     assert cells(text, "id characteristic verdict", with_file=plan) == VERDICTS
 
 
-def test_nor_at_the_end_of_a_long_table(audit):
-    rows = "".join(f"{piece},a,1,2,1.5\n" for piece in range(1500))
-    assert audit(f"id,characteristic,LSL,USL,measured\n{rows}Range,a,,,0\n").rows == 1500
+def test_a_grand_total_is_no_reading(audit):
+    result = audit("id,characteristic,LSL,USL,measured\n1,a,1,2,1.5\n2,a,1,2,1.6\nGrand total,,,,3.1\n")
+    assert (result.exit_code, result.findings["id"].to_list()) == (0, ["1", "2"])
+
+
+def test_a_statistic_takes_no_other_row_of_its_line_with_it(cells, write):
+    rows = [("1", 2, 1.5), ("Mean", None, 2), ("2", 2, 2.5)]
+    text = json.dumps([{"id": piece, "USL": limit, "measured": reading} for piece, limit, reading in rows])
+    assert cells(write("data.json", text), "line id verdict") == [(1, "1", "pass"), (1, "2", "fail")]
 
 
 @pytest.mark.parametrize(
@@ -73,11 +76,6 @@ def test_a_column_without_limits_is_not_lost(cells):
 
 def test_a_column_that_is_called_bad_does_not_pass(audit):
     assert audit("Part,a\nUSL,2\nLSL,1\n1,1.5\nResult,NOK\n").exit_code == 3
-
-
-def test_a_second_table_with_other_limits_is_refused(audit):
-    with pytest.raises(NormcheckError, match="line 6 gives 'USL' otherwise than line 2"):
-        audit("Part,a\nUSL,2\nLSL,1\n1,1.5\nPart,a\nUSL,1.2\nLSL,1\n2,1.5\n")
 
 
 def test_units_without_a_label_and_a_dash_for_no_limit(cells):

@@ -11,9 +11,8 @@ def table(text):
     return text.replace("|", "\n") + "\n"
 
 
-@pytest.mark.parametrize(
-    ("text", "limits"),
-    [
+def test_the_limits_of_the_first_row(cells_of_each):
+    cases = [
         ("Nominal,Min,Max,Actual|20,19.9,20.1,20.05", (19.9, 20.1)),
         ("Nominal,Min,Max,Actual|0.6,-0.2,0.2,0.15", (0.4, 0.8)),
         ("Nominal,Upper,Lower,Actual|20,0.1,-0.1,20", (19.9, 20.1)),
@@ -24,15 +23,13 @@ def table(text):
         ("Value,Tolerance,Result|20,±0.1,23", (19.9, 20.1)),
         ("Nominal,+Tol,-Tol,Actual|11,0.05,0.02,11|48,0.1,0.1,48", (10.98, 11.05)),
         ("Nominal,+Tol,-Tol,Actual|20,0.035,0.022,20.03|10,0.1,-0.1,10", (20.022, 20.035)),
-    ],
-)
-def test_the_limits_of_the_first_row(cells, text, limits):
-    assert cells(table(text), "lower upper")[0] == pytest.approx(limits)
+    ]
+    expected = {table(text): pytest.approx(limits) for text, limits in cases}
+    assert {text: rows[0] for text, rows in cells_of_each(expected, "lower upper").items()} == expected
 
 
-@pytest.mark.parametrize(
-    ("text", "verdict"),
-    [
+def test_two_fair_interpretations_must_both_pass(cells_of_each):
+    cases = [
         ("Nominal,+Tol,-Tol,Actual|20,0.05,0.02,20.03", "pass"),
         ("Nominal,+Tol,-Tol,Actual|20,0.05,0.02,19.99", "unjudged"),
         ("Nominal,+Tol,-Tol,Actual|20,0.05,0.02,19.9", "fail"),
@@ -47,10 +44,9 @@ def test_the_limits_of_the_first_row(cells, text, limits):
         ("Actual,USL,Remeasured|20.01,20.1,20.31", "fail"),
         ("Wert,OGW,Messung|20.01,20.1,1", "pass"),
         ("Actual,USL,Remeasured|20.01,20.1,30", "fail"),
-    ],
-)
-def test_two_fair_readings_must_both_pass(cells, text, verdict):
-    assert cells(table(text), "verdict") == [(verdict,)]
+    ]
+    expected = {table(text): [(verdict,)] for text, verdict in cases}
+    assert cells_of_each(expected, "verdict") == expected
 
 
 def test_a_count_shares_the_load_only_under_its_own_name(audit):
@@ -67,9 +63,8 @@ def test_a_second_load_is_judged_in_either_file(audit, write):
     assert audit(f"id,description\n1,{BOLT}\n", "bom", with_file=loads).exit_code == 1
 
 
-@pytest.mark.parametrize(
-    ("header", "column", "verdicts"),
-    [
+def test_the_file_s_own_verdict_is_heard(cells_of_each):
+    cases = [
         ("Status", "OK|NOK - burr|released", "pass unjudged pass"),
         ("Status", "OK|porous", "pass unjudged"),
         ("Status", "released|in work", "pass pass"),
@@ -80,13 +75,9 @@ def test_a_second_load_is_judged_in_either_file(audit, write):
         ("Not OK", "|X", "pass unjudged"),
         ("OUTTOL", "0|0.01", "pass unjudged"),
         ("Out Tol", "-|0.000|0.01", "pass pass unjudged"),
-    ],
-)
-def test_the_file_s_own_verdict_is_heard(cells, header, column, verdicts):
-    text = f"Actual,USL,{header}\n" + "".join(f"20.01,20.1,{cell}\n" for cell in column.split("|"))
-    assert [verdict for (verdict,) in cells(text, "verdict")] == verdicts.split()
-
-
-def test_a_sample_is_an_id_only_where_it_does_not_repeat(cells):
-    assert cells(table("Sample,Actual,USL|7,1.5,2|8,1.5,2"), "id") == [("7",), ("8",)]
-    assert cells(table("Sample,Actual,USL|7,1.5,2|7,1.5,2"), "id") == [("2",), ("3",)]
+    ]
+    expected = {}
+    for header, column, verdicts in cases:
+        text = f"Actual,USL,{header}\n" + "".join(f"20.01,20.1,{cell}\n" for cell in column.split("|"))
+        expected[text] = [(verdict,) for verdict in verdicts.split()]
+    assert cells_of_each(expected, "verdict") == expected

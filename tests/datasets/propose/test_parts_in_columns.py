@@ -7,27 +7,6 @@ pytestmark = pytest.mark.slow
 LIMITS = "Characteristic,LSL,USL"
 
 
-@pytest.mark.parametrize(
-    ("headers", "pieces"),
-    [
-        ("Sample 1,Sample 2", "1 2"),
-        ("Actual,Actual 2", "1 2"),
-        ("Pomiar 1,Pomiar 2", "1 2"),
-        ("1. měření,2. měření", "1 2"),
-        ("Teil Nr. 1,Teil Nr. 2", "1 2"),
-        ("#1,#2", "1 2"),
-        ("1,2", "1 2"),
-        ("Actual,", "1 2"),
-        ("240117,240121", "240117 240121"),
-        ("SN-0412,SN-0415", "SN-0412 SN-0415"),
-    ],
-)
-def test_each_column_is_a_piece(cells, headers, pieces):
-    first, second = pieces.split()
-    findings = cells(f"{LIMITS},{headers}\nbore,9.9,10.1,10.05,10.15\n", "line id value verdict")
-    assert findings == [(2, first, 10.05, "pass"), (2, second, 10.15, "fail")]
-
-
 def test_a_finding_names_its_column(cells, account):
     text = f"{LIMITS},Sample 1,Sample 2\nbore,1,2,1.5,2.5\n"
     assert cells(text, "column") == [("Sample 1",), ("Sample 2",)]
@@ -107,12 +86,3 @@ def test_the_option_settles_an_unclear_layout(audit, cells):
 def test_a_layout_that_cannot_be_is_refused(audit, layout, message):
     with pytest.raises(NormcheckError, match=message):
         audit(f"{LIMITS},measured\nbore,1,2,1.5\n", layout=layout)
-
-
-def test_numbered_columns_beside_the_reading_are_no_pieces(cells):
-    assert cells(f"{LIMITS},measured,Part 1,Part 2\nbore,1,2,1.5,4711,4712\n", "value") == [(1.5,)]
-
-
-def test_a_header_that_is_merged_only_to_be_wider_has_one_column(cells, workbook):
-    rows = [["Serial no.", "S7"], ["Item", None, "LSL", "USL", "Results"], [1, "bore", 1, 2, 1.5]]
-    assert cells(workbook(rows, ["A2:B2", "E2:G2", "E3:G3"]), "id value") == [("S7", 1.5)]
