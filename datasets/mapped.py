@@ -56,6 +56,7 @@ class MappedTable:
             assignment.maybe_negated,
             _is_good_for_gauged_rows(self.matcher.rule_set),
             next(with_plus, None),
+            assignment.units,
         )
 
     def chunks(self) -> Iterator[pl.DataFrame]:

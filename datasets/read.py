@@ -22,7 +22,7 @@ from normcheck.datasets.propose.layouts import find_shapes
 from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.sheets import needed_sheets
 from normcheck.datasets.sources import Source, open_source
-from normcheck.datasets.words.headers import Headers, require_inputs
+from normcheck.datasets.words.headers import Headers
 from normcheck.engine.account import Account
 from normcheck.engine.language.model import RuleSet
 
@@ -44,7 +44,6 @@ class Stages:
     """The stages, in their order, for any number of sources that are read with the same options."""
 
     def __init__(self, rule_set: RuleSet, options: ReadOptions, joined: Joined | None = None) -> None:
-        require_inputs("--map", list(options.map), rule_set.inputs)
         self.rule_set, self.options, self.joined = rule_set, options, joined
         self._plain = self._headers = Headers(rule_set, options)
         if joined and rule_set.wide:
@@ -99,9 +98,10 @@ class Stages:
 
     def _has_key(self, proposal: Proposal) -> bool:
         """A table that surely names its characteristics has none of the plan's for a header."""
-        fields = proposal.block.fields.values()
-        claims = (self._plain.find_exact(field.input or field.label) for field in fields)
-        return any(claim and claim[0].name == self.rule_set.join for claim in claims)
+        labels = (field.input or field.label for field in proposal.block.fields.values())
+        return any(
+            self._plain.is_exact(label) and self._plain.input_of(label) == self.rule_set.join for label in labels
+        )
 
     def _batches(self, table: MappedTable, used_keys: set[str]) -> Iterator[pl.DataFrame]:
         with unreadable(table.account.file):

@@ -77,6 +77,7 @@ inputs:
     unit: mm
     unit_from: unit
     unit_role: drawing
+    is_upper_limit: true
     title: Upper limit of size
     aliases: [USL, max, maximum, upper, upper spec limit, horní mez, horní mezní rozměr, horná medza,
               horný medzný rozmer, górna granica, granica górna, wymiar górny, obere Grenze, Obergrenze,

@@ -210,7 +210,6 @@ def _tables(
             left.remove(account)
             # The first sheet that is read carries the doubts of those that are not.
             named = [
-                *filter(None, account.columns.values()),
                 *account.unused,
                 *(header for header in account.doubted if header not in all_headers),
             ]
@@ -224,7 +223,7 @@ def _tables(
 def _table(
     files: tuple[str, ...], sheet: Table, account: Account | None, options: ReadOptions, named: Sequence[str] = ()
 ) -> ShownTable:
-    """`named` also has the labels of rows and of the title block, which stand over no column."""
+    """`named` also has the labels of unread rows, which stand over no column."""
     headers = {position: header.strip() for position, header in enumerate(sheet.headers) if header.strip()}
     positions = list(headers)[:_MOST_COLUMNS]
     rows = _first_rows(sheet, positions)

@@ -61,3 +61,5 @@ def _read_headers(table: Table, block: Block) -> Iterator[tuple[str, str]]:
                 yield f"readings of {column.label}" if block.is_wide else name, header
         elif not isinstance(place, InStatistics):
             yield name, role.header
+    if block.assignment.units is not None:
+        yield block.fields[block.assignment.units].input, block.fields[block.assignment.units].label

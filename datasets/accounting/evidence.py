@@ -14,8 +14,8 @@ from normcheck.datasets.cells.samples import Sample, Samples, is_choice, is_fit,
 from normcheck.datasets.maps.block import Block
 from normcheck.datasets.maps.roles import Role
 from normcheck.datasets.tables import column_name
-from normcheck.datasets.words.header_words import Hints, unit_of
-from normcheck.datasets.words.headers import LONGEST_HEADER, Headers
+from normcheck.datasets.words.header_words import LONGEST_HEADER, Hints, unit_of
+from normcheck.datasets.words.headers import Headers, near_misses
 from normcheck.engine.language.model import Input
 from normcheck.engine.language.vocabulary_words import UNLISTED
 
@@ -104,7 +104,9 @@ class Evidence:
         """A slip away from an input that has no column is a doubt, even while the column is empty."""
         if len(header) > LONGEST_HEADER or folded(header) in self.matcher.fallbacks or self._is_known(header):
             return []
-        names = [name for name in self.matcher.near_misses(header) if name not in (*self.columns, *self.elsewhere)]
+        names = [
+            name for name in near_misses(header, self.matcher.rule_set) if name not in (*self.columns, *self.elsewhere)
+        ]
         return [Guess(Role(position, header, self.inputs[name]), "") for name in names]
 
     def characteristic_in(self, position: int, header: str) -> str | None:
@@ -116,7 +118,7 @@ class Evidence:
 
     def needs_cells(self, header: str) -> bool:
         """Whether a column is worth watching while it is empty."""
-        hints = self.wording.hints(header[:LONGEST_HEADER])
+        hints = self.wording.hints(header)
         return (
             not self._is_context(header)
             or bool(self._despite_context(header))
@@ -125,7 +127,7 @@ class Evidence:
 
     def unit_in(self, position: int, header: str) -> Role | None:
         """The column of bare numbers whose unit this one holds, as `Tol unit` does, or a nameless one beside it."""
-        sample, words = self.samples(position), self.wording.words(header[:LONGEST_HEADER])
+        sample, words = self.samples(position), self.wording.words(header)
         is_nameless = header == column_name(position)
         if not is_nameless and "unit" not in words:
             return None
@@ -143,27 +145,26 @@ class Evidence:
 
     def holds_another_unit(self, position: int, header: str, unread: Collection[str]) -> bool:
         """Whether a column such as `Spec unit` has a unit of length that the rows are not read in."""
-        zone, words = self.vocabulary.zone, self.wording.words(header[:LONGEST_HEADER])
+        zone, words = self.vocabulary.zone, self.wording.words(header)
         subject = words - {"unit", "deviation"}
         if not zone.reading or "unit" not in words or subject & self.vocabulary.context:
             return False
-        if subject and any(self.wording.words(other[:LONGEST_HEADER]) == subject for other in unread):
+        if subject and any(self.wording.words(other) == subject for other in unread):
             return False
         if all(column.unit for column in (*self.columns.values(), *self.readings) if column.input.unit_from):
             return False
-        label = self.columns.get(self.inputs[zone.reading].unit_from)
+        label, usual = self.columns.get(self.inputs[zone.reading].unit_from), self.inputs[zone.reading].unit or "mm"
         rows = zip(
             self.samples(position).cells, self.samples(label.position).cells if label else repeat(""), strict=False
         )
-        return any(unit and conversion(unit.strip(), own.strip() or "mm") not in (None, 1) for unit, own in set(rows))
+        return any(unit and conversion(unit.strip(), own.strip() or usual) not in (None, 1) for unit, own in set(rows))
 
     def _is_context(self, header: str) -> bool:
-        hints = self.wording.hints(header[:LONGEST_HEADER])
+        hints = self.wording.hints(header)
         return hints.is_context or (not hints.is_label and folded(header) in self.matcher.others)
 
     def _despite_context(self, header: str) -> list[str]:
         """The inputs that a header with a word of context still points at, by a telling word or by a load's unit."""
-        header = header[:LONGEST_HEADER]
         hints = self.wording.hints(header)
         by_unit = self._with_unit(self.wording.unit(header)) if header.endswith(("]", ")")) else []
         loads = [declared.name for declared in by_unit if self._is_load(declared)]
@@ -173,7 +174,7 @@ class Evidence:
         """What a filled column may be, by its header and its first cells."""
         if position in self.sampling_numbers:
             return None
-        sample, hints = self.samples(position), self.wording.hints(header[:LONGEST_HEADER])
+        sample, hints = self.samples(position), self.wording.hints(header)
         by_input: dict[tuple[str, tuple[str, ...]], Guess] = {}
         guess_at = self._context_guesses if self._is_context(header) else self._guesses
         for guess in sorted(guess_at(position, header, sample, hints), key=lambda guess: not guess.is_strong):
@@ -209,7 +210,7 @@ class Evidence:
             column = Role(position, header, self.inputs[self.vocabulary.zone.reading], self._unit(header, sample))
             yield Guess(column, "it is a deviation that no reading accounts for", is_strong=True, is_deviation=True)
         names = self._despite_context(header)
-        is_of_a_piece = not self.vocabulary.qualifiers.isdisjoint(self.wording.words(header[:LONGEST_HEADER]))
+        is_of_a_piece = not self.vocabulary.qualifiers.isdisjoint(self.wording.words(header))
         if is_of_a_piece and not hints.is_unrelated and sample.has_decimals:  # As in `Reference part`.
             names += [name for name in self._near_readings(sample) if not self._is_load(self.inputs[name])]
         if not names or self._only_counts(header, sample, names):
@@ -220,7 +221,7 @@ class Evidence:
 
     def _only_counts(self, header: str, sample: Sample, names: Sequence[str]) -> bool:
         """Whether the cells are bare whole numbers that none of these inputs would have."""
-        is_bare = sample.is_numeric and not sample.units and not self.wording.unit(header[:LONGEST_HEADER])
+        is_bare = sample.is_numeric and not sample.units and not self.wording.unit(header)
         own_columns = [self.samples(self.columns[name].position) for name in names if name in self.columns]
         may_be_whole = any(self._is_load(self.inputs[name]) for name in names) or any(
             not column.has_decimals for column in own_columns
@@ -229,7 +230,7 @@ class Evidence:
 
     def _is_other_deviation(self, header: str, sample: Sample) -> bool:
         """Whether a column of deviations puts some row further from its nominal than the reading does."""
-        zone, words = self.vocabulary.zone, self.wording.words(header[:LONGEST_HEADER])
+        zone, words = self.vocabulary.zone, self.wording.words(header)
         if words & self.vocabulary.context != {"deviation"} or zone.nominal not in self.columns:
             return False
         unit = self._unit(header, sample)
@@ -252,7 +253,7 @@ class Evidence:
         return not is_in_microns and any(own * scale > offset + rounding for own, offset in rows)
 
     def _unit(self, header: str, sample: Sample) -> str:
-        return self.wording.unit(header[:LONGEST_HEADER]) or min(sample.units, default="")
+        return self.wording.unit(header) or min(sample.units, default="")
 
     def _has_numbers(self, sample: Sample, hints: Hints) -> bool:
         """A load, unlike a reading, may be given as `0-25` or `10/20/30`."""
@@ -278,7 +279,7 @@ class Evidence:
 
     def _as_bound(self, position: int, header: str, sample: Sample) -> Guess | None:
         """Where limits are no input, `Min` beside a reading is its limit or its extreme, and no other reading."""
-        words = self.wording.words(header[:LONGEST_HEADER])
+        words = self.wording.words(header)
         sides = {_SIDES[word] for word in words if word in _SIDES}
         if len(sides) != 1 or self.vocabulary.zone.reading:
             return None
@@ -296,7 +297,7 @@ class Evidence:
 
     def _holds_choices(self, sample: Sample, declared: Input, is_hinted: bool, hints: Hints) -> bool:
         cell_words = self.vocabulary.cells.get(declared.name)
-        if cell_words and sample.mostly(lambda text: cell_words & self.wording.words(text[:LONGEST_HEADER])):
+        if cell_words and sample.mostly(lambda text: cell_words & self.wording.words(text)):
             return True
         is_tolerance = declared.name == self.vocabulary.zone.tolerance
         if is_tolerance and (is_hinted or not hints.is_label) and sample.mostly(is_fit):
@@ -307,7 +308,7 @@ class Evidence:
         return sample.mostly(lambda text: len(text) >= shortest and is_choice(text, declared))
 
     def _number_guesses(self, position: int, header: str, sample: Sample, hints: Hints) -> Iterator[Guess]:
-        unit, header_unit = self._unit(header, sample), self.wording.unit(header[:LONGEST_HEADER])
+        unit, header_unit = self._unit(header, sample), self.wording.unit(header)
         near = self._near_readings(sample)
         hints = self._without_counted(hints) if self._is_count(sample) and sample.is_index and not near else hints
         if sample.is_numeric:

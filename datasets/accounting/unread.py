@@ -13,7 +13,6 @@ from normcheck.datasets.cells.notation import as_text, bare
 from normcheck.datasets.cells.numbers import EITHER, decimal_marks
 from normcheck.datasets.cells.samples import Samples, samples_of
 from normcheck.datasets.maps.block import Block
-from normcheck.datasets.tables import column_name
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.verdicts import has_bad_verdict
 from normcheck.engine.account import Account
@@ -26,7 +25,7 @@ class Unread:
     def __init__(self, account: Account, block: Block, matcher: Headers, elsewhere: Collection[str]) -> None:
         self.account, self.block, self.matcher, self.elsewhere = account, block, matcher, elsewhere
         self.rule_set, self.assignment = matcher.rule_set, block.assignment
-        self.headers = {at: field.label.strip() or column_name(at) for at, field in block.fields.items()}
+        self.headers = {position: block.header(position) for position in block.fields}
         self.positions: list[int] = []
         self.suspects: list[Suspect] = []
         """Those that are tried as the rows go by."""

@@ -37,7 +37,6 @@ BEFORE_JOIN = "@unit before the join"
 _PRESET = "@preset unit"
 _REQUIRED_SIZE = "@required size"
 _REQUIRES_UPPER_LIMIT = "@requires an upper limit"
-_UPPER_LIMIT = "upper_limit"
 _NO_TEXT = pl.lit(None, pl.String)
 
 
@@ -254,11 +253,12 @@ class _Companions:
     def _may_be_far_from_limit(self) -> pl.Expr:
         """Whether the drawing has only an upper limit, from which a reading in its unit may lie far off."""
         is_required = col(_REQUIRES_UPPER_LIMIT) if _REQUIRED_SIZE in self.drawing else pl.lit(False)
-        if _UPPER_LIMIT not in self.drawing:
+        upper = next((one.name for one in self.inputs if one.is_upper_limit), None)
+        if not upper:
             return is_required.fill_null(False)
-        others = (col(name).fill_null(0) == 0 for name in self.drawing if name != _UPPER_LIMIT)
+        others = (col(name).fill_null(0) == 0 for name in self.drawing if name != upper)
         is_small = col("@first_scale") < col("@second_scale")
-        return (is_required | pl.all_horizontal(col(_UPPER_LIMIT).is_not_null(), is_small, *others)).fill_null(False)
+        return (is_required | pl.all_horizontal(col(upper).is_not_null(), is_small, *others)).fill_null(False)
 
     def _ratio_to_reference(self, scale: pl.Expr) -> pl.Expr:
         """How many times the first bare size is greater or smaller than the first size with a unit."""

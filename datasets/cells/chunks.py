@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from normcheck.datasets.alternatives import with_alternative
-from normcheck.datasets.cells.notation import Notation, as_text, bare, only_where
+from normcheck.datasets.cells.notation import Notation, as_text, bare, only_where, texts_where, with_notation
 from normcheck.datasets.cells.quantities import is_numeric
 from normcheck.datasets.cells.values import typed
 from normcheck.datasets.cells.verdicts import read_objections, read_verdicts, with_verdicts
@@ -14,6 +14,7 @@ from normcheck.datasets.formats.frames import ROW_COLUMNS
 from normcheck.datasets.maps.roles import Alternative, Role, VerdictColumn
 from normcheck.datasets.words.verdicts import is_verdict
 from normcheck.engine.batch import fault_column, input_of
+from normcheck.engine.language.units import is_unit
 from normcheck.engine.language.vocabulary import Vocabulary
 
 UNREAD = "@unread "
@@ -38,6 +39,8 @@ class Typing:
     """Whether the rules ask for a good verdict only on a row without a reading."""
     with_plus: Role | None = None
     """A lower deviation that may lack its minus, and in which some cell has a plus."""
+    units: int | None = None
+    """A field with the unit of each row's reading and limits, if no input takes it."""
 
     @property
     def wanted(self) -> dict[int, str | None]:
@@ -45,7 +48,8 @@ class Typing:
         numbers = {column.position: notation.decimal for column, notation in self.notations}
         texts = [column for column, _ in self.notations if not is_numeric(column.input) or column.input.counts_pieces]
         texts += filter(None, [self.with_plus])
-        return numbers | dict.fromkeys(column.position for column in texts)
+        units = [] if self.units is None else [self.units]
+        return numbers | dict.fromkeys([*units, *(column.position for column in texts)])
 
 
 def typed_chunk(raw: pl.DataFrame, typing: Typing) -> pl.DataFrame:
@@ -55,12 +59,10 @@ def typed_chunk(raw: pl.DataFrame, typing: Typing) -> pl.DataFrame:
     parts = [raw[name] for name in raw.columns if name in ROW_COLUMNS or name.startswith(UNREAD)]
     gauged = []
     for column in (column for column in dict.fromkeys((*typing.columns, *others)) if column.key in raw):
-        own_parts = typed(raw[column.key], column.input, notations[column])
-        has_faults = any(part.name == fault_column(column.input.name) for part in own_parts)
-        if has_faults and typing.vocabulary.verdict and _takes_readings(column, typing):
-            numbers, verdicts = _split_off_verdicts(raw[column.key], typing.vocabulary)
-            own_parts = typed(numbers, column.input, notations[column])
-            gauged += [verdicts] if verdicts.count() else []
+        own_parts, own_verdicts = _typed_field(
+            _in_stated_units(raw, column, typing), column, notations[column], typing.vocabulary
+        )
+        gauged += own_verdicts
         prefix = "" if column in typing.columns else _prefix(column)
         parts += [part.alias(prefix + part.name) for part in own_parts]
     chunk = pl.DataFrame(parts)
@@ -87,16 +89,30 @@ def _with_stated_verdicts(chunk: pl.DataFrame, raw: pl.DataFrame, typing: Typing
     return chunk
 
 
-def _takes_readings(column: Role, typing: Typing) -> bool:
-    return column.input.name == typing.vocabulary.zone.reading
+def _in_stated_units(raw: pl.DataFrame, column: Role, typing: Typing) -> pl.Series:
+    cells, roles = raw[column.key], typing.vocabulary.roles
+    is_of_zone = column.input.name in (roles.reading, *roles.limits, roles.lowest_point, roles.highest_point)
+    if typing.units is None or not is_of_zone or column.unit or not column.input.unit:
+        return cells
+    units = as_text(raw[str(typing.units)])
+    stated = pl.lit(only_where(units, texts_where(units, is_unit)))
+    return with_notation(cells, unit=pl.col("unit").replace("", None).fill_null(stated))
 
 
-def _split_off_verdicts(cells: pl.Series, vocabulary: Vocabulary) -> tuple[pl.Series, pl.Series]:
-    """A gauged characteristic has OK or NOK where the others have their readings."""
+def _typed_field(
+    cells: pl.Series, column: Role, notation: Notation, vocabulary: Vocabulary
+) -> tuple[list[pl.Series], list[pl.Series]]:
+    """Its columns, and its verdicts: a gauged characteristic has OK or NOK where the others have their readings."""
+    parts = typed(cells, column.input, notation)
+    has_faults = any(part.name == fault_column(column.input.name) for part in parts)
+    if not has_faults or not vocabulary.verdict or column.input.name != vocabulary.zone.reading:
+        return parts, []
     texts = as_text(cells)
-    words = texts.filter(texts.str.contains(r"^\D")).unique()
-    is_word = texts.is_in([word for word in words if is_verdict(word, vocabulary)]).fill_null(False)
-    return only_where(cells, ~is_word), read_verdicts(texts.set(~is_word, None), None, vocabulary)
+    is_word = texts_where(only_where(texts, texts.str.contains(r"^\D")), lambda word: is_verdict(word, vocabulary))
+    if not is_word.any():
+        return parts, []
+    verdicts = read_verdicts(only_where(texts, is_word), None, vocabulary)
+    return typed(only_where(cells, ~is_word), column.input, notation), [verdicts]
 
 
 def _with_signs(chunk: pl.DataFrame, raw: pl.DataFrame, typing: Typing) -> pl.DataFrame:

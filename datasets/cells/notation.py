@@ -46,7 +46,8 @@ def stacked(columns: Sequence[pl.Series], notations: Sequence[Notation] = ()) ->
     else:
         columns = [column if column.dtype == pl.String else bare(column).cast(pl.String) for column in columns]
     if notations:
-        columns = [_with_notation(column, notation) for column, notation in zip(columns, notations, strict=True)]
+        pairs = zip(columns, notations, strict=True)
+        columns = [with_notation(column, decimal=pl.lit(own.decimal), unit=pl.lit(own.unit)) for column, own in pairs]
     return pl.concat(columns, rechunk=True)
 
 
@@ -117,15 +118,17 @@ def _as_floats(cells: pl.Series) -> pl.Series:
 
 
 def _as_mixed_texts(cells: pl.Series) -> pl.Series:
+    plain = bare(cells)
+    texts = plain.cast(pl.String).str.strip_suffix(".0") if plain.dtype.is_float() else as_text(plain)
     if _is_mixed(cells):
-        return cells
-    texts = cells.cast(pl.String).str.strip_suffix(".0") if cells.dtype.is_float() else as_text(cells)
+        return cells.struct.unnest().with_columns(cell=texts).to_struct(cells.name)
     return with_stored(texts, cells.dtype.is_numeric())
 
 
-def _with_notation(cells: pl.Series, notation: Notation) -> pl.Series:
-    fields = (cells if _is_mixed(cells) else with_stored(cells, True)).struct.unnest()
-    return fields.with_columns(decimal=pl.lit(notation.decimal), unit=pl.lit(notation.unit)).to_struct(cells.name)
+def with_notation(cells: pl.Series, **parts: pl.Expr) -> pl.Series:
+    """The cells with a `decimal` or a `unit` of their own."""
+    mixed = cells if _is_mixed(cells) else with_stored(cells, cells.dtype.is_numeric())
+    return mixed.struct.unnest().with_columns(**parts).to_struct(cells.name)
 
 
 def _is_tidy(text: pl.Series) -> bool:

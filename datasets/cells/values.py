@@ -88,7 +88,8 @@ def _numbers(cells: pl.Series, declared: Input, notation: Notation) -> list[pl.S
     else:
         values = _plain_numbers(cells, notation)
     if notation.unit and not declared.unit_from:
-        values = values * conversion(notation.unit, declared.unit)
+        scale = conversion(notation.unit, declared.unit)
+        values = values * scale if scale else values.clear(len(values))
     header_unit = _unit_after_typing(notation.unit, declared)
     if values.null_count() == cells.null_count():
         return [values, *_units(declared, header_unit, len(cells))]
@@ -140,6 +141,8 @@ def _number(text: str, declared: Input, notation: Notation) -> tuple[float | Non
     scale = conversion(unit or notation.unit, declared.unit)
     if scale is not None and math.isfinite(value * scale):
         return value * scale, None, _unit_after_typing(unit, declared) or None
+    if not unit:
+        return None, f"{quoted(f'{text} {notation.unit}')} {wrong_unit(declared.unit)}", None
     cause = wrong_unit(declared.unit) if is_unit(unit) and not unit[-1].isdigit() else "is not a number"
     return None, f"{quoted(text)} {cause}", None
 

@@ -82,8 +82,9 @@ def streamed_table(frames: Iterator[pl.DataFrame], account: Account) -> Table:
 
 def machine_table(frames: Iterator[pl.DataFrame], account: Account) -> MachineTable:
     """The frames' columns are named by their roles, and `account.columns` has the file's term for each role."""
-    table = streamed_table(frames, account)
-    terms = [account.columns.get(role, "") for role in table.headers]
+    first = next(frames)
+    table = streamed_table(chain([first], frames), account)
+    terms = [account.columns.get(role, "") if first.get_column(role).count() else "" for role in table.headers]
     return MachineTable(account, terms, table.chunks, table.sample, roles=table.headers)
 
 

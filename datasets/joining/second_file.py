@@ -17,7 +17,7 @@ from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.propose.layouts import find_shapes
 from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.sources import Source, open_source
-from normcheck.datasets.words.headers import Headers, require_inputs
+from normcheck.datasets.words.headers import Headers
 from normcheck.engine.account import Account
 from normcheck.engine.batch import FILE, LINE, NOTE, ROW_FAULT, origin_column
 from normcheck.engine.language.model import Input, RuleSet
@@ -42,7 +42,6 @@ class Joined:
     @classmethod
     def read(cls, name: str, rule_set: RuleSet, options: ReadOptions, source: Source | None = None) -> Self:
         """Of the options, only those hold that speak of columns and numbers; the rest describe the main file."""
-        require_inputs("--map", list(options.map), rule_set.inputs)
         options = ReadOptions(**{name: getattr(options, name) for name in _OF_BOTH_FILES})
         key = rule_set.join
         headers, chunks = Headers(rule_set, options), []

@@ -128,7 +128,8 @@ def _stacked(block: Block, columns: list[ReadingColumn], rows: pl.DataFrame) -> 
     """The readings, column after column. Where the columns are not written alike, each cell keeps its notation."""
     notations = [Notation(block.decimals.get(column.position, EITHER), unit=column.unit) for column in columns]
     cells = [rows.get_column(str(column.position)) for column in columns]
-    return stacked(cells, notations if len(set(notations)) > 1 else ())
+    are_alike = len({(block.decimals.get(column.position), column.unit) for column in block.readings}) == 1
+    return stacked(cells, () if are_alike else notations)
 
 
 def _sorted_blanks(block: Block, cells: pl.DataFrame, rows: pl.DataFrame) -> pl.DataFrame:

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 
 from normcheck.datasets.maps.places import InReadings, Place
 from normcheck.datasets.maps.roles import Assignment
-from normcheck.datasets.tables import Row
+from normcheck.datasets.tables import Row, column_name
 from normcheck.engine.doubts import Doubt
 
 
@@ -23,6 +23,8 @@ class Field(NamedTuple):
     """The input that its place alone makes it. The roles of other fields go by their labels."""
     unit: str = ""
     may_lack_sign: bool = False
+    question: str = ""
+    """The verdict that a mark in it gives, as under the `yes` of `Conforms: yes | no`."""
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,7 @@ class Block:
     decimals: Mapping[int, str] = field(default_factory=dict)
     """The decimal mark of each field and each column of readings that holds numbers."""
 
-    # These hold for one chunk. `Proposal.for_chunk` gives those of the next.
+    # `Proposal.for_chunk` brings these up to date with each chunk.
     other_rows: Sequence[OtherRow] = ()
     own_cells: Mapping[tuple[int, int], str] = field(default_factory=dict)
     """By the row's number and the column, what a cell stands for together with the cell under it."""
@@ -105,8 +107,7 @@ class Block:
     """They do not yet name their file."""
 
     def with_fields(self, *fields: Field) -> Self:
-        start = max(self.width, max(self.fields, default=0) + 1)
-        return replace(self, fields={**self.fields, **dict(enumerate(fields, start))})
+        return replace(self, fields={**self.fields, **dict(enumerate(fields, self.next_position))})
 
     def without_fields(self, *positions: int) -> Self:
         left_out = set(positions)
@@ -117,6 +118,15 @@ class Block:
 
     def with_notes(self, *notes: str) -> Self:
         return replace(self, notes=(*self.notes, *notes))
+
+    def header(self, position: int) -> str:
+        """What a message calls a field."""
+        field = self.fields[position]
+        return field.label.strip() or (column_name(position) if position < self.width else field.input)
+
+    @property
+    def next_position(self) -> int:
+        return max(self.width, max(self.fields, default=0) + 1)
 
     @property
     def reading_inputs(self) -> list[str]:

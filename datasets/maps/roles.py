@@ -10,6 +10,7 @@ class Why(StrEnum):
     """What a role was proposed by."""
 
     PLACE = "its place in the layout"
+    TERM = "its machine's term for it, which leaves its sign open"
     NAME = "its header, which is an input's name or alias, or which --map names"
     WORDS = "the words of its header"
     FALLBACK = "its header, for want of a better one"
@@ -65,6 +66,8 @@ class Assignment:
     maybe_negated: Role | None = None
     passed_over: dict[int, tuple[str, ...]] = field(default_factory=dict)
     """For a field, the inputs that its header may name and that it was not read as."""
+    units: int | None = None
+    """A field in which the layout has the unit of each row, if the rule set has no input for that."""
     sampling_numbers: tuple[int, ...] = ()
     """The positions of a sampling plan's `Accept` and `Reject`, which are no verdicts."""
 

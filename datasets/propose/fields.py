@@ -9,7 +9,7 @@ from normcheck._text import folded
 from normcheck.datasets.cells.figures import is_requirement
 from normcheck.datasets.cells.quantities import conversion
 from normcheck.datasets.maps.block import Block, Field
-from normcheck.datasets.maps.places import InRow, InStatistics, InTitle, NameAndDetail, Requirements, Sizes
+from normcheck.datasets.maps.places import InColumn, InRow, InStatistics, InTitle, NameAndDetail, Requirements, Sizes
 from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.tables import Table
 from normcheck.datasets.words.headers import Headers
@@ -81,9 +81,9 @@ def add_title_fields(proposal: Proposal, titles: Mapping[str, TitleField], match
     for role, (label, value) in titles.items():
         name = roles.input_for(role)
         # Millimetres are the default, which yields to any unit that a row names.
-        is_default = name == roles.unit and conversion(value, "mm") == 1
+        is_default = name == roles.unit and name in matcher.inputs and conversion(value, "mm") == 1
         is_ignored = matcher.is_ignored(label) and folded(label) not in map(folded, proposal.table.headers)
-        if name in matcher.inputs and name not in given and not is_default and not is_ignored:
+        if name in (*matcher.inputs, roles.unit) and name not in given and not is_default and not is_ignored:
             fields.append(Field(InTitle(value, tolerance if name == roles.unit else None), label, name))
             stated.append(f"{name} '{value}'")
     if fields:
@@ -95,6 +95,20 @@ def add_nonconformances(proposal: Proposal, matcher: Headers) -> None:
     position = first_meaning("nonconformance", headers)
     if position is not None and not matcher.is_ignored(headers[position]):
         proposal.block = replace(proposal.block, nonconformance=position)
+
+
+def add_answers(proposal: Proposal, columns: Iterable[tuple[int, str, str]], matcher: Headers) -> None:
+    """A mark under `yes` or `no` of `Conforms` is a verdict, whatever these words say alone."""
+    for position, label, question in columns:
+        headers, fields = list(proposal.table.headers), dict(proposal.block.fields)
+        is_read = matcher.vocabulary.verdict and not any(map(matcher.is_ignored, (label, headers[position])))
+        if is_read and position in fields:
+            fields[position] = Field(InColumn(position), label, matcher.vocabulary.verdict, question=question)
+            headers[position] = label
+            proposal.table, proposal.block = (
+                replace(proposal.table, headers=headers),
+                replace(proposal.block, fields=fields),
+            )
 
 
 def with_extremes(block: Block, matcher: Headers) -> Block:

@@ -1,7 +1,7 @@
 """Where the header stands among the first rows of a text or a worksheet."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -13,7 +13,7 @@ from normcheck.datasets.tables import Grid, Row, cell_at
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.labels import STATISTICS, meanings, split_header
 from normcheck.datasets.words.titles import FIELDS
-from normcheck.datasets.words.verdicts import YES, is_rejection, is_verdict, yes_or_no
+from normcheck.datasets.words.verdicts import BAD, GOOD, YES, is_rejection, is_verdict, yes_or_no
 from normcheck.engine.language.units import is_unit
 
 _NUMBER = re.compile(r"\s*[-+−]?[.,]?\d[\d., ]*")
@@ -155,24 +155,42 @@ def divided_headers(header: Header, matcher: Headers) -> list[str]:
     """One header to a column: `Tolerance` over `upper` and `lower` gives `Tolerance upper` and `Tolerance lower`."""
     if not header.second_row:
         return header.cells
-    headers, group = [], ""
     has_pieces = any(re.search(r"\d", cell) for cell in header.second_row)
+    return [
+        _joined(group, lower, has_pieces, matcher) if lower and group else group or lower
+        for _, group, lower in _groups(header)
+    ]
+
+
+def answer_columns(header: Header, matcher: Headers) -> Iterator[tuple[int, str, str]]:
+    """The position, the two headers and the verdict of each column such as `yes` under `Conforms`."""
+    for position, group, lower in _groups(header) if header.second_row else ():
+        if question := _question(group, lower, matcher):
+            yield position, f"{group} {lower}", question
+
+
+def _groups(header: Header) -> Iterator[tuple[int, str, str]]:
+    group = ""
     for position in range(len(header.cells)):
-        upper, lower = cell_at(header.cells, position), cell_at(header.second_row, position)
-        group = upper or (group if lower else "")
-        headers.append(_joined(group, lower, has_pieces, matcher) if lower and group else upper or lower)
-    return headers
+        lower = cell_at(header.second_row, position)
+        group = cell_at(header.cells, position) or (group if lower else "")
+        yield position, group, lower
+
+
+def _question(group: str, lower: str, matcher: Headers) -> str:
+    vocabulary = matcher.vocabulary
+    answer = yes_or_no(lower, vocabulary)
+    if not answer or not any(is_verdict(word, vocabulary) for word in group.split()) or is_rejection(group, vocabulary):
+        return ""
+    return GOOD if answer == YES else BAD
 
 
 def _joined(group: str, lower: str, has_pieces: bool, matcher: Headers) -> str:
     if "id" in meanings(lower):
         return group
-    answer = yes_or_no(lower, matcher.vocabulary)
-    asks_conformity = any(is_verdict(word, matcher.vocabulary) for word in group.split()) and not is_rejection(
-        group, matcher.vocabulary
-    )
-    if asks_conformity and answer:
-        return "OK" if answer == YES else "NOK"
+    question = _question(group, lower, matcher)
+    if question:
+        return "OK" if question == GOOD else "NOK"
     whole = f"{group} {lower}"
     if matcher.input_of(group) in matcher.reading_inputs and meanings(lower) & STATISTICS and not has_pieces:
         return whole
@@ -182,8 +200,8 @@ def _joined(group: str, lower: str, has_pieces: bool, matcher: Headers) -> str:
 
 
 def _takes_numbers(header: str, matcher: Headers) -> bool:
-    match = matcher.find(header)
-    return match is not None and is_numeric(match[0])
+    claim = matcher.claim(header)
+    return claim is not None and is_numeric(claim.input)
 
 
 def _with_units(headers: list[str], below: list[str], matcher: Headers) -> list[str] | None:
@@ -205,11 +223,11 @@ def _with_units(headers: list[str], below: list[str], matcher: Headers) -> list[
 def _are_units(cells: dict[int, str], headers: list[str], matcher: Headers) -> bool:
     if any(re.match(r"[+.,]?\d(?!/)", cell) for cell in cells.values()):
         return False
-    under_inputs = {i: cell for i, cell in cells.items() if matcher.find(headers[i])}
-    are_known = all(is_unit(cell) or matcher.find_exact(f"{headers[i]} [{cell}]") for i, cell in under_inputs.items())
+    under_inputs = {i: cell for i, cell in cells.items() if matcher.claim(headers[i])}
+    are_known = all(is_unit(cell) or matcher.is_exact(f"{headers[i]} [{cell}]") for i, cell in under_inputs.items())
     return are_known and any(_takes_numbers(headers[i], matcher) for i in cells)
 
 
 def _with_unit(header: str, unit: str, matcher: Headers) -> str:
-    is_of_a_piece = not matcher.find(header) and is_unit(unit) and re.search(r"\d\s*$", header)
+    is_of_a_piece = not matcher.claim(header) and is_unit(unit) and re.search(r"\d\s*$", header)
     return f"{header} [{unit}]" if unit and (is_of_a_piece or _takes_numbers(header, matcher)) else header

@@ -7,7 +7,7 @@ from normcheck._errors import NormcheckError, nearest
 from normcheck.datasets.machines.pcdmis import report as pcdmis
 from normcheck.datasets.machines.pcdmis.table import pcdmis_table
 from normcheck.datasets.propose import fields, form_rows
-from normcheck.datasets.propose.header_row import Header, divided_headers, find_header
+from normcheck.datasets.propose.header_row import Header, answer_columns, divided_headers, find_header
 from normcheck.datasets.propose.labelled_rows import find_labelled_rows
 from normcheck.datasets.propose.limits_above import block as limits_above
 from normcheck.datasets.propose.limits_above.outline import find_outline
@@ -65,7 +65,8 @@ def find_shape(grid: Grid | Table, matcher: Headers) -> Proposal:
         return proposal
     proposal = Proposal.plain(grid.table(divided_headers(header, matcher), header.skipped))
     proposal.block = replace(proposal.block, header_line=header.line, notes=header.notes)
-    return _in_rows(proposal, header, grid, matcher)
+    fields.add_answers(_in_rows(proposal, header, grid, matcher), answer_columns(header, matcher), matcher)
+    return proposal
 
 
 def _is_template_guide(grid: Grid | Table) -> bool:

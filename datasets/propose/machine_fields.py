@@ -14,7 +14,7 @@ def machine_proposal(table: MachineTable, matcher: Headers, layout: str = "") ->
     fields = {}
     for position, (term, name) in enumerate(zip(table.headers, inputs, strict=True)):
         # Calypso's `id` is no id, but the name of the characteristic.
-        labels = [name] if not term or term in inputs else [name, term]
+        labels = [name] if not term or term in inputs else [name, *term.split(", ")]
         chosen = next((label for label in labels if matcher.keys_naming(label) or matcher.is_ignored(label)), "")
         is_by_alias = name not in matcher.inputs and matcher.claim(name) is not None
         if chosen or is_by_alias:

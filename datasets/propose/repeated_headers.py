@@ -57,13 +57,13 @@ def _has_any(cells: pl.Series, names: set[str]) -> bool:
 def _is_header(
     cells: Mapping[int, str], headers: Mapping[int, str], roles: Mapping[int, Role], matcher: Headers, place: str
 ) -> bool:
-    named = {position: matcher.find(cell) for position, cell in cells.items()}
-    same = [
-        position
-        for position, cell in cells.items()
-        if cell == headers[position]
-        or (position in roles and named[position] == (roles[position].input, roles[position].unit))
-    ]
-    if len(same) < len(cells) and sum(map(bool, named.values())) > max(1, len(same)):
+    claims = {position: claim for position, cell in cells.items() if (claim := matcher.claim(cell))}
+    same = {
+        at
+        for at, claim in claims.items()
+        if at in roles and (claim.input, claim.unit) == (roles[at].input, roles[at].unit)
+    }
+    same |= {position for position, cell in cells.items() if cell == headers[position]}
+    if len(same) < len(cells) and len(claims) > max(1, len(same)):
         raise NormcheckError(f"{place} a second table starts, with other columns. Save each as a file.")
     return len(same) == len(cells)

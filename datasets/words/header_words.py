@@ -12,6 +12,7 @@ from normcheck.engine.language.units import is_unit
 from normcheck.engine.language.vocabulary import NOTHING, Phrase
 from normcheck.engine.language.vocabulary_words import UNLISTED
 
+LONGEST_HEADER = 200
 _MOST_WORDS = 9
 _LONGEST_UNIT = 7
 _SHORTEST_ABBREVIATION = 3
@@ -64,12 +65,12 @@ class Wording:
         self.hints = lru_cache(maxsize=4096)(self._hints)
 
     def _words(self, text: str) -> Phrase:
-        plain = _NUMBER_SIGN.sub(" ", _FIELD_NUMBER.sub("", text))
+        plain = _NUMBER_SIGN.sub(" ", _FIELD_NUMBER.sub("", text[:LONGEST_HEADER]))
         return self.vocabulary.phrase(self.vocabulary.dictionary.words(plain))
 
     def unit(self, header: str) -> str:
         """The unit that stands in a header, whatever it may be the unit of."""
-        splits = self._splits(header, first_piece=0)
+        splits = self._splits(header[:LONGEST_HEADER], first_piece=0)
         return next((unit for _, unit in splits if _is_plainly_a_unit(unit, header)), "")
 
     def _naming(self, header: str) -> Naming | None:
@@ -181,7 +182,7 @@ class Wording:
 
     def _subject(self, header: str) -> set[str]:
         """The words that say what a column holds. In `Load at speed`, that is the first."""
-        plain = _NUMBER_SIGN.sub(" ", _FIELD_NUMBER.sub("", _LAST_LETTER.sub("", header)))
+        plain = _NUMBER_SIGN.sub(" ", _FIELD_NUMBER.sub("", _LAST_LETTER.sub("", header[:LONGEST_HEADER])))
         words = self.vocabulary.dictionary.words(plain)
         leading = [*words[:1], *takewhile(lambda word: word not in self.vocabulary.prepositions, words[1:])]
         return set(leading)

@@ -12,14 +12,13 @@ from normcheck._errors import NormcheckError, nearest
 from normcheck._text import folded, header_words, one_slip_apart, spellings
 from normcheck.datasets.cells.quantities import conversion, is_numeric, suits
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.words.header_words import unit_of, wording_of
+from normcheck.datasets.words.header_words import LONGEST_HEADER, unit_of, wording_of
 from normcheck.datasets.words.labels import STATISTICS, meanings
 from normcheck.datasets.words.verdicts import question_in
 from normcheck.engine.language.model import Input, RuleSet
 from normcheck.engine.language.roles import LIMIT_ROLES
 from normcheck.engine.language.units import is_unit
 
-LONGEST_HEADER = 200
 _BRACKETS = re.compile(r"(.*\S)\s*[\[({]\s*(?:in\s+(?=\S))?([^\[\]{}]*?)\s*[\])}][\s:*]*", re.DOTALL)
 _BEFORE_UNIT = re.compile(r"[\s_]+(?:in|v|w)[\s_]+|\s*[,/]\s*|[\s_]+")
 _SHORTEST_SLIP = 5
@@ -121,17 +120,13 @@ class Headers:
             narrowed._claims = {}
         return self._narrowed[present]
 
-    def find(self, header: str) -> tuple[Input, str] | None:
-        """The input that a header most likely names, and the unit that it gives."""
+    def is_exact(self, header: str) -> bool:
+        """Whether a header names an input by --map, by its name or by an alias."""
         claim = self.claim(header)
-        return (claim.input, claim.unit) if claim else None
-
-    def find_exact(self, header: str) -> tuple[Input, str] | None:
-        """As `find`, but only by --map, a name or an alias."""
-        claim = self.claim(header)
-        return (claim.input, claim.unit) if claim and claim.is_exact else None
+        return claim is not None and claim.is_exact
 
     def claim(self, header: str) -> Claim | None:
+        """The input that a header most likely names, and the unit that it gives."""
         if header not in self._claims:
             if len(self._claims) > _MOST_KEPT:
                 self._claims.clear()
@@ -194,7 +189,7 @@ class Headers:
         """Whether a header that names no input is ignored, or is that of a date, an operator or the like."""
         if self.is_ignored(header) or folded(header) in self.others:
             return True
-        hints = self.wording.hints(header[:LONGEST_HEADER])
+        hints = self.wording.hints(header)
         return not self.claim(header) and (hints.is_context or (hints.is_label and not hints.telling))
 
     def is_displaced(self, header: str) -> bool:
@@ -215,7 +210,7 @@ class Headers:
         free = {
             folded(header): position
             for position, header in reversed(list(enumerate(headers)))
-            if 0 < len(header) <= LONGEST_HEADER and not self.find_exact(header)
+            if 0 < len(header) <= LONGEST_HEADER and not self.is_exact(header)
         }
         for word, declared in self.fallbacks.items():
             if word in free and word not in self.ignored and declared.name not in self.mapped:
@@ -236,10 +231,6 @@ class Headers:
             return []
         preferred = [name for name, listed in further.by_word.items() if has_any(listed)]
         return [name for name in (*preferred, *further.inputs) if name not in self.options.map]
-
-    def near_misses(self, header: str) -> tuple[str, ...]:
-        """The inputs that a header would name, but for a slip or for its unit."""
-        return _near_misses(header, self.rule_set)
 
     def _claim(self, header: str) -> Claim | None:
         if not header or self.is_ignored(header):
@@ -368,7 +359,8 @@ def _fallbacks(rule_set: RuleSet) -> dict[str, Input]:
 
 
 @lru_cache(maxsize=4096)
-def _near_misses(header: str, rule_set: RuleSet) -> tuple[str, ...]:
+def near_misses(header: str, rule_set: RuleSet) -> tuple[str, ...]:
+    """The inputs that a header would name, but for a slip or for its unit."""
     aliases = _aliases(rule_set)
     others = {folded(other) for other in rule_set.other_columns}
     is_bracketed = bool(_BRACKETS.fullmatch(header))

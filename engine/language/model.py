@@ -85,6 +85,8 @@ class Input:
     unit_from: str = ""
     """The input that, where it is filled, names this one's unit on that row."""
     unit_role: Literal["reading", "drawing", "deviation"] = "reading"
+    is_upper_limit: bool = False
+    """For a size of the drawing: where it stands alone, a reading may lie far below it."""
     unit_by: str = ""
     """The input that gives a bare number its unit, where it names one of the right kind."""
     counts_pieces: bool = False

@@ -92,8 +92,7 @@ def run_audit(
     _require_unchanged(side_stamps)
     events = chain(judged_together(chain.from_iterable(streams), judge), _left_over(audit, job))
     _gather(audit, events, len(sources), progress, readings)
-    if all(file.error for file in audit.files) and (len(sources) == 1 or not any(file.rows for file in audit.files)):
-        raise NormcheckError(audit.files[0].error if sources else "There are no files to check.")
+    _require_a_readable_file(audit.files, len(sources))
     if settings.baseline:
         from normcheck.runs.audit.baseline import compare
 
@@ -145,6 +144,11 @@ def file_sha256(path: Path) -> str:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except OSError as error:
         raise NormcheckError(f"{path}: cannot be read: {error.strerror}.") from error
+
+
+def _require_a_readable_file(files: Sequence[AuditedFile], count: int) -> None:
+    if all(file.error for file in files) and (count == 1 or not any(file.rows for file in files)):
+        raise NormcheckError(files[0].error if count else "There are no files to check.")
 
 
 def _side_files(settings: Settings, sources: Sequence[Source]) -> list[Source]:

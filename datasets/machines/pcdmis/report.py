@@ -42,8 +42,8 @@ class Axis:
 @dataclass
 class Report:
     axes: list[Axis] = field(default_factory=list)
-    name_header: str = ""
-    """In Excel, the header over the dimensions."""
+    name_header: str = "DIM"
+    """What stands over or before the dimensions' names."""
     other_lines: list[tuple[int, str]] = field(default_factory=list)
     """Those that are neither title block nor dimension, such as comments and trace fields."""
 
@@ -116,14 +116,7 @@ def _excel_report(rows: Iterator[Row]) -> Report:
             own_headers = [cell.strip() for cell in cells]
             report.name_header = own_headers[headers.index("dimension")]
         elif any(map(is_number, numbers.values())) or (named.get("axis") and any(numbers.values())):
-            numbers = dict.fromkeys(set(headers) - {"", *_EXCEL_NAMES}, "") | numbers
-            name = " ".join(filter(None, (named["dimension"], named["feature"], named["segment"])))
-            names = {
-                own: named[header] for own, header in zip(own_headers, headers, strict=True) if header in _EXCEL_NAMES
-            }
-            report.axes.append(
-                Axis(line, name, named["description"], named["axis"], unit, numbers, titles, None, names)
-            )
+            report.axes.append(_excel_axis(line, named, dict(zip(headers, own_headers, strict=True)), unit, titles))
         elif {"MM", "IN", "INCH"} & set(map(str.upper, units[1:])):
             unit = "mm" if "MM" in map(str.upper, units[1:]) else "in"
         elif not headers or filled[0].startswith("PC-DMIS"):
@@ -132,6 +125,14 @@ def _excel_report(rows: Iterator[Row]) -> Report:
         else:
             report.pass_over(line, " ".join(filled))
     return report
+
+
+def _excel_axis(line: int, cells: dict[str, str], headers: dict[str, str], unit: str, titles: dict[str, str]) -> Axis:
+    """`headers` has the file's own for each English one."""
+    numbers = {header: cells.get(header, "") for header in headers if header not in ("", *_EXCEL_NAMES)}
+    name = " ".join(filter(None, (cells["dimension"], cells["feature"], cells["segment"])))
+    names = {headers[header]: cells[header] for header in _EXCEL_NAMES}
+    return Axis(line, name, cells["description"], cells["axis"], unit, numbers, titles, names=names)
 
 
 def _excel_title(line: int, cells: list[str], filled: list[str]) -> dict[str, str]:

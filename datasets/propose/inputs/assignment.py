@@ -7,7 +7,7 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets.cells.quantities import is_numeric, suits
 from normcheck.datasets.cells.samples import Sample, Samples, is_choice, rows_of
 from normcheck.datasets.maps.roles import Alternative, Assignment, Role, VerdictColumn, Why
-from normcheck.datasets.words.headers import LONGEST_HEADER, Claim, Headers, Standing
+from normcheck.datasets.words.headers import Claim, Headers, Standing
 from normcheck.datasets.words.verdicts import BAD, GOOD, NO, YES, is_verdict, question_in, question_within, verdict_in
 from normcheck.engine.language.model import Input
 from normcheck.engine.language.units import pretty
@@ -69,11 +69,11 @@ class Assigner:
 
     def _sampling_numbers(self) -> tuple[int, ...]:
         """Beside a sample size or an AQL, the number that rejects is one more than the number that accepts."""
-        words = [self.matcher.wording.words(header[:LONGEST_HEADER]) for header in self.headers]
+        words = [self.matcher.wording.words(header) for header in self.headers]
         sizes = [at for at, own in enumerate(words) if "sample" in own and own & {"size", "quantity", "count"}]
         if not sizes and not any(self.matcher.wording.words("AQL") <= own for own in words):
             return ()
-        questions = [question_within(header[:LONGEST_HEADER], self.vocabulary) for header in self.headers]
+        questions = [question_within(header, self.vocabulary) for header in self.headers]
         if GOOD not in questions or BAD not in questions:
             return ()
         pair = questions.index(GOOD), questions.index(BAD)

@@ -9,7 +9,7 @@ from normcheck.datasets.cells.samples import Samples
 from normcheck.datasets.maps.roles import Assignment, Role, Why
 from normcheck.datasets.tables import Row
 from normcheck.datasets.words.headers import Headers
-from normcheck.engine.language.model import Input
+from normcheck.engine.language.model import Input, RuleSet
 from normcheck.engine.parsers.registry import Parser, parser
 
 _NUMBER = re.compile(r"\s*\d[\d.,]*\s*")
@@ -38,7 +38,7 @@ def find_by_content(headers: Sequence[str], samples: Samples, assignment: Assign
     covered: Counter[str] = Counter()
     for position in read_positions:
         covered |= _evidence(samples(position).cells, parser_name)
-    wording = [read[input.name] for input in _recognised(rule_set.inputs) if input.name in read]
+    wording = _read_wordings(read, rule_set)
     roles = []
     for input in free_inputs:
         gains = {
@@ -56,6 +56,10 @@ def find_by_content(headers: Sequence[str], samples: Samples, assignment: Assign
         wording.append(best)
         covered |= candidates.pop(best)
     return roles
+
+
+def _read_wordings(read: Mapping[str, int], rule_set: RuleSet) -> list[int]:
+    return [read[input.name] for input in _recognised(rule_set.inputs) if input.name in read]
 
 
 def lacks_header(rows: Sequence[Row], header_index: int, score: int, inputs: Mapping[str, Input]) -> bool:

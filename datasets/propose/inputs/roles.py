@@ -10,14 +10,13 @@ from normcheck.datasets.cells.quantities import is_numeric
 from normcheck.datasets.cells.samples import Samples, names_a_fit
 from normcheck.datasets.maps.block import Block, Field, ReadingColumn
 from normcheck.datasets.maps.places import InReadings, InRow, InStatistics
-from normcheck.datasets.maps.roles import Assignment, Role, Why
+from normcheck.datasets.maps.roles import Assignment, Role, VerdictColumn, Why
 from normcheck.datasets.propose.inputs.assignment import Assigner, require_unit
 from normcheck.datasets.propose.inputs.by_content import find_by_content
 from normcheck.datasets.propose.inputs.decimals import decimal_marks_of
 from normcheck.datasets.propose.inputs.zones import Zones, loose_bounds
 from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.propose.repeated_headers import find_repeated_headers
-from normcheck.datasets.tables import column_name
 from normcheck.datasets.words.headers import Claim, Headers
 
 
@@ -28,14 +27,18 @@ def add_roles(
     block, table = proposal.block, proposal.table
     if block.width > size_limits.COLUMNS:
         raise size_limits.exceeded(table.place, "the table", size_limits.COLUMNS, "columns")
-    headers = [""] * max(block.width, max(block.fields, default=0) + 1)
+    headers = [""] * block.next_position
     for position, field in block.fields.items():
-        headers[position] = "" if field.input else field.label.strip() or column_name(position)
-    matcher, samples = matcher.narrowed(headers), proposal.samples()
+        headers[position] = "" if field.input else block.header(position)
+    stems = [field.label for field in block.fields.values() if isinstance(field.place, InReadings)]
+    matcher, samples = matcher.narrowed([*headers, *stems]), proposal.samples()
     planned = _planned(headers, matcher, table.place)
     bounds = loose_bounds(headers, matcher)
     left_out = {*bounds, *planned, *(_beside_characteristics(headers, matcher) if planned else ())}
     assignment = Assigner(headers, matcher, samples, table.place).assign(list(_placed(block, matcher)), left_out)
+    assignment.verdicts += _answers(block, matcher)
+    if matcher.roles.unit not in matcher.inputs:
+        assignment.units = next((at for at, field in block.fields.items() if field.input == matcher.roles.unit), None)
     Zones(assignment, matcher, samples, elsewhere).settle(headers, bounds)
     _note_fits_in_names(assignment, matcher, samples)
     by_content = find_by_content(headers, samples, assignment, matcher) if is_main else []
@@ -55,10 +58,22 @@ def _placed(block: Block, matcher: Headers) -> Iterator[Role]:
     """The roles that a field's place gives it. They yield to a column that --map names, but readings never do."""
     for position, field in block.fields.items():
         is_displaced = field.input in matcher.mapped and not isinstance(field.place, InReadings)
-        if field.input in matcher.inputs and not is_displaced and not matcher.is_ignored(field.input):
+        if (
+            field.input in matcher.inputs
+            and not field.question
+            and not is_displaced
+            and not matcher.is_ignored(field.input)
+        ):
             declared = matcher.inputs[field.input]
             unit = field.unit if is_numeric(declared) else ""
-            yield Role(position, field.label.strip(), declared, unit, Why.NAME if field.may_lack_sign else Why.PLACE)
+            yield Role(position, field.label.strip(), declared, unit, Why.TERM if field.may_lack_sign else Why.PLACE)
+
+
+def _answers(block: Block, matcher: Headers) -> Iterator[VerdictColumn]:
+    for position, field in block.fields.items():
+        if field.question:
+            role = Role(position, field.label, matcher.inputs[field.input], why=Why.PLACE)
+            yield VerdictColumn(role, field.question, is_proven=True)
 
 
 def _note_fits_in_names(assignment: Assignment, matcher: Headers, samples: Samples) -> None:
@@ -114,14 +129,15 @@ def _with_characteristics(block: Block, planned: dict[int, Claim], matcher: Head
 
 
 def _add_decimal_marks(proposal: Proposal, matcher: Headers, samples: Samples) -> None:
-    """The fields of the readings have the mark that their columns share."""
+    """The columns of a layout's readings prove their mark together, and those of a wide sheet each its own."""
     block, data = proposal.block, proposal.data()
     roles = [*block.assignment.columns.values(), *block.assignment.second_candidates()]
     numeric = [role.position for role in roles if is_numeric(role.input)]
     of_readings = [at for at in numeric if isinstance(block.fields[at].place, InReadings | InStatistics)]
     cells = {at: samples(at).cells for at in numeric if at not in of_readings}
     columns = {column.position: list(data.sample(column.position)) for column in block.readings if of_readings}
-    marks = decimal_marks_of(cells | columns, data.decimal, matcher.options.decimal)
-    shared = {marks[position] for position in columns}
+    pooled = {-1: [cell for own in columns.values() for cell in own]} if columns and block.layout else columns
+    marks = decimal_marks_of(cells | pooled, data.decimal, matcher.options.decimal)
+    shared = {marks[position] for position in pooled}
     marks |= dict.fromkeys(of_readings, shared.pop() if len(shared) == 1 else EITHER)
     proposal.block = replace(block, decimals=marks)

@@ -97,10 +97,9 @@ class _Rows:
         with_names = [index for index in range(len(self.rows)) if index not in self.limits and self._has_names(index)]
         before = [index for index in with_names if index < self.limits[0]]
         above = [index for index in before if not self._is_piece(index)]
-        has_pieces_above = any(self._is_piece(index) for index in before if not above or index > above[0])
-        for under in with_names[len(before) :][:1]:
-            if self._has_words(under) and not has_pieces_above and (self._names_pieces(under) or not above):
-                return under
+        under = with_names[len(before) :]
+        if under and self._is_header_under(under[0], before, above):
+            return under[0]
         headings = [index for index in above if self._is_heading(index) and self._has_words(index)]
         return next(reversed(headings or above or before[:1]), None)
 
@@ -112,6 +111,11 @@ class _Rows:
             return False
         has_numbers = any(is_number(cell_at(cells, position)) for cells in self.rows for position in self.stated)
         return has_numbers and (header < first or len(self.limits) > 1 or len(self.stated) > 1)
+
+    def _is_header_under(self, index: int, before: list[int], above: list[int]) -> bool:
+        """`before` are the filled rows above the limits, and `above` those of them that are no pieces."""
+        has_pieces_above = any(self._is_piece(other) for other in before if not above or other > above[0])
+        return self._has_words(index) and not has_pieces_above and (self._names_pieces(index) or not above)
 
     def _cells(self, index: int) -> list[str]:
         return [cell_at(self.rows[index], position) for position in self.stated]

@@ -92,7 +92,10 @@ class SortedRows:
         matcher = self.matcher
         if matcher.is_verdict_header(label):
             return matcher.roles.id if any(map(is_number, values)) else matcher.roles.verdict
-        return (matcher.input_of(label) if len(label) > 1 else "") or matcher.limit_of(label)
+        name = (matcher.input_of(label) if len(label) > 1 else "") or matcher.limit_of(label)
+        return name or (
+            matcher.roles.unit if "unit" in meanings(label) and values and not any(map(is_number, values)) else ""
+        )
 
     def _unlabelled_units(self, rows: pl.DataFrame) -> list[Labelled]:
         """A row of units may stand under the names without a label."""

@@ -9,7 +9,7 @@ import polars as pl
 from normcheck._text import some_quoted
 from normcheck.datasets.cells.notation import as_text, is_blank
 from normcheck.datasets.maps.apply import data_rows
-from normcheck.datasets.maps.block import Block, Field
+from normcheck.datasets.maps.block import Block, Field, StatisticColumn
 from normcheck.datasets.maps.places import InColumn, InReadings, InRow
 from normcheck.datasets.propose.fields import field_positions, first_meaning, with_extremes
 from normcheck.datasets.propose.pieces.pieces import PieceColumn
@@ -27,7 +27,7 @@ def add_pieces(proposal: Proposal, columns: Sequence[PieceColumn], serials: str,
     statistics = statistic_columns(data, columns, matcher)
     block = proposal.block.without_fields(*(one.position for one in columns), *(one.position for one in statistics))
     present = {*field_positions(block, matcher), *matcher.options.set}
-    usual_input = matcher.input_for_samples(present)
+    usual_input = matcher.input_for_samples(present) or matcher.reading_inputs[0]
     readings = [replace(column, input=column.input or usual_input) for column in columns]
     labels = [block.fields[at].label if at in block.fields else "" for at in range(block.width)]
     proposal.block = replace(
@@ -47,11 +47,9 @@ def add_pieces(proposal: Proposal, columns: Sequence[PieceColumn], serials: str,
     block = proposal.block.with_fields(*_reading_fields(readings, named_inputs))
     block = with_extremes(block, matcher) if block.statistics else block
     block = block.with_fields(*_piece_fields(columns, serials, present, block.width, matcher))
-    notes = _notes(readings, named_by_rows=bool(named_inputs))
+    notes = _notes(readings, statistics, named_by_rows=bool(named_inputs))
     if not columns[0].input and not named_inputs and usual_input != matcher.roles.reading and columns[0].stem:
         notes.append(f"If the readings are not {usual_input}, name them with --map 'INPUT={columns[0].stem}'.")
-    if statistics:
-        notes.append(f"Columns of statistics, which are no readings: {some_quoted([one.label for one in statistics])}.")
     proposal.block = block.with_notes(*notes)
 
 
@@ -92,7 +90,7 @@ def _are_pieces(columns: Sequence[PieceColumn], matcher: Headers) -> bool:
     """`Sample 2`, `Actual 2` and `SN-0412` name a piece. `Point 2` and `Trial 2` may be of the same piece."""
     stem, _, _ = split_header(columns[0].label)
     is_counted = [split_header(column.label)[1] for column in columns[:2]] == ["1", "2"]
-    is_named = not stem or bool(meanings(stem) & {"piece", "id"}) or matcher.find_exact(stem) is not None
+    is_named = not stem or bool(meanings(stem) & {"piece", "id"}) or matcher.is_exact(stem)
     return is_named or not is_counted or matcher.input_of(stem) in (matcher.roles.id, matcher.roles.cavity)
 
 
@@ -142,11 +140,13 @@ def _find_inputs_named_by_rows(proposal: Proposal, matcher: Headers) -> list[str
     return names
 
 
-def _notes(readings: Sequence[PieceColumn], *, named_by_rows: bool) -> list[str]:
+def _notes(readings: Sequence[PieceColumn], statistics: Sequence[StatisticColumn], *, named_by_rows: bool) -> list[str]:
     notes = []
     for name in dict.fromkeys(column.input for column in readings):
         labels = some_quoted([column.label for column in readings if column.input == name])
         notes.append(
             f"Readings of {'what each row names' if named_by_rows else name}, a column to each piece: {labels}."
         )
+    if statistics:
+        notes.append(f"Columns of statistics, which are no readings: {some_quoted([one.label for one in statistics])}.")
     return notes

@@ -38,7 +38,7 @@ def _free_columns(table: Table, matcher: Headers) -> list[int]:
     positions = []
     for position, header in enumerate(table.headers):
         is_taken = matcher.input_of(header) and is_word(header)
-        if is_taken or matcher.find_exact(header) or not may_be_piece(header, table.headers, matcher):
+        if is_taken or matcher.is_exact(header) or not may_be_piece(header, table.headers, matcher):
             continue
         cells = [cell for cell in table.sample(position) if cell.strip()]
         if sum(is_number(cell) or is_verdict(cell, matcher.vocabulary) for cell in cells) > len(cells) / 2:

@@ -64,7 +64,7 @@ def _extra_pieces(table: Table, numbered: Sequence[PieceColumn], matcher: Header
         for position, header in reading_headers(tuple(table.headers), matcher)
         if position > min(positions) and position not in positions
         if matcher.input_of(header) == matcher.roles.reading
-        and not matcher.find_exact(header)
+        and not matcher.is_exact(header)
         and "piece" not in meanings(header)
     ]
 
@@ -101,8 +101,8 @@ def _split_headers(headers: Sequence[str], matcher: Headers) -> Iterator[PieceCo
         stem, number, unit = split_header(header)
         if not NUMBER_FIRST.fullmatch(header.strip()) or stem_counts[folded(stem)] > 1:
             name = reading_input(stem, matcher)
-            match = matcher.find(stem) if name else None
-            yield PieceColumn(position, header.strip(), name, unit or (match[1] if match else ""), number, stem=stem)
+            claim = matcher.claim(stem) if name else None
+            yield PieceColumn(position, header.strip(), name, unit or (claim.unit if claim else ""), number, stem=stem)
 
 
 def _of_numbered_inputs(columns: Sequence[PieceColumn]) -> list[PieceColumn]:

@@ -47,6 +47,8 @@ class InputSpec(Spec):
     """A text input that, where filled, names the unit on that row."""
     unit_role: Literal["reading", "drawing", "deviation"] = "reading"
     """What this input's unit says of a number beside it that has none. That of a size on the drawing decides."""
+    is_upper_limit: bool = False
+    """For a size of the drawing: where it stands alone, a reading may lie far below it."""
     unit_by: Text = ""
     """A text input that gives a bare number its unit, where it names one of the right kind."""
     counts_pieces: bool = False

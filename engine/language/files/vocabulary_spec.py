@@ -274,9 +274,12 @@ def _verdict_words(specs: Sequence[VerdictsSpec]) -> Spellings:
 
 def _require_inputs(spec: ColumnsSpec, inputs: Mapping[str, Input]) -> None:
     roles = [role.name for role in fields(Roles) if role.init]
+    listed = ", ".join(roles)
     for role in spec.roles:
         if role not in roles:
-            raise spec.place("roles").error(f"unknown role '{role}'.{nearest(role, roles)}")
+            raise spec.place("roles").error(
+                f"unknown role '{role}'.{nearest(role, roles) or f' The roles are {listed}.'}"
+            )
     if spec.roles and spec.place().path.resolve() == _USUAL_ROLES:
         return
     for key, name in _input_names(spec):

@@ -46,12 +46,13 @@ def test_a_header_is_known_by_its_words(headers, rules):
     ("header", "unit"), [("Fax [kN]", "kN"), ("Force kN max", "kN"), ("Peak load (lbf)", "lbf"), ("Force (2)", "")]
 )
 def test_the_unit_may_stand_anywhere_and_is_no_number(headers, header, unit):
-    declared, written = headers["bom"].find(header)
+    claim = headers["bom"].claim(header)
+    declared, written = claim.input, claim.unit
     assert (declared.name, written) == ("force", unit)
 
 
 def test_a_line_break_hides_no_header(headers):
-    assert headers["bom"].find("Tensile\r\nload\r\n[kN]")[1] == "kN"
+    assert headers["bom"].claim("Tensile\r\nload\r\n[kN]").unit == "kN"
 
 
 OWN = """
