@@ -34,3 +34,11 @@ def _plausibility(text: str, page: str) -> int:
     letters = max((sum(map(text.lower().count, alphabet)) for alphabet in _ALPHABETS[page]), default=0)
     letters += sum(map(len, _CYRILLIC_WORD.findall(text)))
     return signs + letters - len(_MISPLACED.findall(text)) - text.count("\ufffd")
+
+
+def as_decoded(header: str) -> tuple[str, ...]:
+    """A header, and what becomes of it where a file in Windows-1252 is taken for 1250: `Pièce` and `Pičce`."""
+    try:
+        return (header,) if header.isascii() else (header.encode("cp1252").decode("cp1250"), header)
+    except UnicodeError:
+        return (header,)

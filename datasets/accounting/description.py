@@ -62,4 +62,4 @@ def _read_headers(table: Table, block: Block) -> Iterator[tuple[str, str]]:
         elif not isinstance(place, InStatistics):
             yield name, role.header
     if block.assignment.units is not None:
-        yield block.fields[block.assignment.units].input, block.fields[block.assignment.units].label
+        yield "unit", block.fields[block.assignment.units].label

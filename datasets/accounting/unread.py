@@ -33,7 +33,7 @@ class Unread:
 
     def examine(self, samples: Samples) -> None:
         """Clears, suspects or doubts each column by its header and its first cells."""
-        read = {role.position for role in self.assignment.every_role()}
+        read = {self.assignment.units, *(role.position for role in self.assignment.every_role())}
         self.positions = [
             position
             for position, field in self.block.fields.items()

@@ -85,6 +85,8 @@ def machine_table(frames: Iterator[pl.DataFrame], account: Account) -> MachineTa
     first = next(frames)
     table = streamed_table(chain([first], frames), account)
     terms = [account.columns.get(role, "") if first.get_column(role).count() else "" for role in table.headers]
+    if "id_is_counted" in first and not first["id_is_counted"].has_nulls():
+        terms[table.headers.index("id")] = ""
     return MachineTable(account, terms, table.chunks, table.sample, roles=table.headers)
 
 

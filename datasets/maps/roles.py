@@ -67,7 +67,7 @@ class Assignment:
     passed_over: dict[int, tuple[str, ...]] = field(default_factory=dict)
     """For a field, the inputs that its header may name and that it was not read as."""
     units: int | None = None
-    """A field in which the layout has the unit of each row, if the rule set has no input for that."""
+    """A field with the unit of each row, if the rule set has no input for that."""
     sampling_numbers: tuple[int, ...] = ()
     """The positions of a sampling plan's `Accept` and `Reject`, which are no verdicts."""
 

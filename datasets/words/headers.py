@@ -8,6 +8,7 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from normcheck._code_pages import as_decoded
 from normcheck._errors import NormcheckError, nearest
 from normcheck._text import folded, header_words, one_slip_apart, spellings
 from normcheck.datasets.cells.quantities import conversion, is_numeric, suits
@@ -335,7 +336,7 @@ def _takes_units(declared: Input) -> bool:
 
 def _mapped_unit(header: str, wanted: str, declared: Input) -> str | None:
     """The unit of the header that --map asks for, with or without its unit. None for any other header."""
-    is_whole = header == wanted.strip() or folded(header) == folded(wanted) != ""
+    is_whole = header in as_decoded(wanted.strip()) or folded(header) == folded(wanted) != ""
     for name, unit in name_and_unit(header) if _takes_units(declared) else ():
         if not is_whole and folded(name) != folded(wanted):
             continue
@@ -348,7 +349,7 @@ def _mapped_unit(header: str, wanted: str, declared: Input) -> str | None:
 def _aliases(rule_set: RuleSet) -> dict[str, Input]:
     inputs = list(rule_set.inputs.values())
     pairs = ((alias, declared) for declared in reversed(inputs) for alias in declared.aliases)
-    aliases = {word: declared for alias, declared in pairs for word in spellings(alias)}
+    aliases = {word: declared for alias, declared in pairs for text in as_decoded(alias) for word in spellings(text)}
     return aliases | {folded(declared.name): declared for declared in inputs}
 
 

@@ -86,3 +86,26 @@ def test_the_reader_names_no_input_of_a_built_in_set():
     ]
     assert paths
     assert [(path.name, line, text) for path in paths for line, text in string_constants(path) if text in names] == []
+
+
+BURR = """id: burr
+title: Burrs
+inputs: {burr: {unit: µm, aliases: [Actual]}, most: {unit: µm, aliases: [USL]}}
+columns: {zone: {reading: burr, upper_limit: most}}
+rules:
+  - {id: own.burr, title: The burr is low, check: burr <= 50 µm, source: Drawing, basis: company}
+"""
+IN_MILLIMETRES = {
+    "machine.dfq": "K0100 1\nK2002/1 edge\nK2142/1 mm\n0.13\n",
+    "title.csv": "Unit:,mm\nid,Actual\n1,0.13\n",
+    "column.csv": "id,Unit,Actual\n1,mm,0.13\n",
+    "row.csv": "Piece,edge\nUnit,mm\nUSL,0.05\n1,0.13\n",
+}
+
+
+@pytest.mark.slow
+def test_a_sheet_s_unit_is_converted_for_rules_without_an_input_for_it(cells, write):
+    findings = cells(
+        [write(name, text) for name, text in IN_MILLIMETRES.items()], "value verdict", write("b.yaml", BURR)
+    )
+    assert findings == [(pytest.approx(130), "fail")] * 4

@@ -17,10 +17,7 @@ SHEETS = {
     "pieces.csv": "Lot:,L1\nFeature,Nominal,Sample 1,Sample 2,Min,Max\nbore,1 ±1,1.5,1.6,1.5,1.6\n",
     "above.csv": "Lot:,L1\nPart,a,b\nUSL,2,4\nLSL,1,3\n1,1.5,3.5\nMax,1.5,3.5\n",
     "pcdmis.txt": "DIM A= LOCATION OF CIRCLE C1  UNITS=MM\nAX NOMINAL +TOL -TOL MEAS\nD 10 0.1 0.1 10\n",
-    "qdas.dfq": (
-        "K0100 1\nK2001/1 7\nK2002/1 bore\nK2101/1 1.5\nK2110/1 1\nK2111/1 2\nK2112/1 -0.5\nK2113/1 0.5\nK2142/1 mm\n"
-        "K0001/1 1.5\nK0006/1 L1\nK0014/1 S1\n"
-    ),
+    "qdas.dfq": ("K0100 1\nK2001/1 7\nK2002/1 bore\nK2110/1 1\nK2111/1 2\nK0001/1 1.5\n"),
 }
 NAMELESS = "Characteristic,LSL,USL,Sample 1,Sample 2,\nbore,1,2,1.5,1.6,2.5\n"
 
@@ -62,3 +59,15 @@ def test_map_names_a_column_of_pc_dmis_that_has_no_role(cells, workbook):
 def test_a_nameless_column_after_the_samples_goes_by_its_letter(audit, account):
     assert list(account(NAMELESS)["doubted"]) == ["column F"]
     assert audit(NAMELESS, ignore=["column F"]).exit_code == 0
+
+
+def test_yes_and_no_under_one_header_keep_their_names(audit):
+    result = audit("Characteristic,USL,Actual,Conforms,\n,,,yes,no\nbore,2,1.5,,x\n")
+    columns = result.summary["inputs"][0]["readings"][0]["columns"]
+    assert (columns["result"], columns["result (2)"]) == ("Conforms yes", "Conforms no")
+    assert result.findings["verdict"].to_list() == ["unjudged"]
+
+
+def test_map_finds_the_stem_of_the_pieces_beside_another_reading(cells):
+    text = "Feature,USL,Sample 1,Sample 2,Actual\nbore,2,1.5,2.5,1.7\n"
+    assert cells(text, "value verdict", map={"measured": "Sample"}) == [(1.5, "pass"), (2.5, "fail")]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from normcheck._errors import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.cells.numbers import EITHER
-from normcheck.datasets.cells.quantities import is_numeric
+from normcheck.datasets.cells.quantities import conversion, is_numeric
 from normcheck.datasets.cells.samples import Samples, names_a_fit
 from normcheck.datasets.maps.block import Block, Field, ReadingColumn
 from normcheck.datasets.maps.places import InReadings, InRow, InStatistics
@@ -18,6 +18,7 @@ from normcheck.datasets.propose.inputs.zones import Zones, loose_bounds
 from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.propose.repeated_headers import find_repeated_headers
 from normcheck.datasets.words.headers import Claim, Headers
+from normcheck.datasets.words.labels import meanings
 
 
 def add_roles(
@@ -37,10 +38,9 @@ def add_roles(
     left_out = {*bounds, *planned, *(_beside_characteristics(headers, matcher) if planned else ())}
     assignment = Assigner(headers, matcher, samples, table.place).assign(list(_placed(block, matcher)), left_out)
     assignment.verdicts += _answers(block, matcher)
-    if matcher.roles.unit not in matcher.inputs:
-        assignment.units = next((at for at, field in block.fields.items() if field.input == matcher.roles.unit), None)
     Zones(assignment, matcher, samples, elsewhere).settle(headers, bounds)
     _note_fits_in_names(assignment, matcher, samples)
+    assignment.units = _field_of_units(block, assignment, matcher, samples)
     by_content = find_by_content(headers, samples, assignment, matcher) if is_main else []
     assignment.columns |= {role.input.name: role for role in by_content if role.input.name not in matcher.mapped}
     notes = [f"The column '{role.header}' was read as {role.input.name}, by its cells." for role in by_content]
@@ -74,6 +74,20 @@ def _answers(block: Block, matcher: Headers) -> Iterator[VerdictColumn]:
         if field.question:
             role = Role(position, field.label, matcher.inputs[field.input], why=Why.PLACE)
             yield VerdictColumn(role, field.question, is_proven=True)
+
+
+def _field_of_units(block: Block, assignment: Assignment, matcher: Headers, samples: Samples) -> int | None:
+    """Where the rule set has no input for it. A column `Unit` must hold units, and not the numbers of pieces."""
+    reading = assignment.columns.get(matcher.roles.reading)
+    if matcher.roles.unit in matcher.inputs or not reading:
+        return None
+    read = {role.position for role in assignment.every_role()}
+    for position, field in block.fields.items():
+        is_labelled = position not in read and "unit" in meanings(field.label) and not matcher.is_ignored(field.label)
+        has_units = is_labelled and samples(position).mostly(lambda text: conversion(text, reading.input.unit))
+        if field.input == matcher.roles.unit or has_units:
+            return position
+    return None
 
 
 def _note_fits_in_names(assignment: Assignment, matcher: Headers, samples: Samples) -> None:

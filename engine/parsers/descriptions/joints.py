@@ -2,12 +2,10 @@
 
 import re
 from functools import cache
-from typing import Any
 
-from normcheck.engine.language.catalogue import BUILT_IN
+from normcheck.engine.language.load import load_rules
 from normcheck.engine.parsers.control import plain_words
 
-_INPUTS = BUILT_IN / "bom" / "bonded.yaml"
 _FIELDS = {
     "weld": ("joint", ("butt", "spot", "fillet")),
     "joint": ("joint", ("butt", "lap")),
@@ -20,6 +18,8 @@ _LONGEST_AMBIGUOUS_WORD = 7
 def joint_fields(text: str) -> dict[str, str]:
     """For each of `weld`, `joint` and `solder`, the choice that the text names first."""
     words = " ".join(plain_words(text))
+    if not words:
+        return {}
     matches = {field: _pattern(field).search(words) for field in _FIELDS}
     return {field: match.lastgroup for field, match in matches.items() if match and match.lastgroup}
 
@@ -32,23 +32,16 @@ def _pattern(field: str) -> re.Pattern[str]:
 
 
 def _choice_pattern(input_name: str, choice: str) -> str:
-    declared = _declared_inputs()[input_name]
-    spellings = [choice, *declared["choices"][choice]]
+    declared = load_rules("bom").inputs[input_name]
+    spellings = [choice, *declared.choices[choice]]
     if choice == "fillet":
         # A weld is taken for a fillet in any case, so every word for one counts, also in a compound.
         return "|".join(map(_inflected, spellings))
     phrases = [spelling for spelling in spellings if _is_unambiguous(spelling)]
     # Before the input's own name, a short word is clear too: `soft solder`.
     short_words = [spelling for spelling in spellings if not _is_unambiguous(spelling) and len(spelling) > 2]
-    phrases += [f"{word} {noun}" for word in short_words for noun in (input_name, *declared["aliases"])]
+    phrases += [f"{word} {noun}" for word in short_words for noun in (input_name, *declared.aliases)]
     return rf"\b(?:{'|'.join(map(_inflected, phrases))})\b"
-
-
-@cache
-def _declared_inputs() -> Any:
-    from ruamel.yaml import YAML
-
-    return YAML(typ="base").load(_INPUTS.read_text(encoding="utf-8"))["inputs"]
 
 
 def _is_unambiguous(spelling: str) -> bool:
