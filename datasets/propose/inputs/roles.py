@@ -150,8 +150,10 @@ def _add_decimal_marks(proposal: Proposal, matcher: Headers, samples: Samples) -
     of_readings = [at for at in numeric if isinstance(block.fields[at].place, InReadings | InStatistics)]
     cells = {at: samples(at).cells for at in numeric if at not in of_readings}
     columns = {column.position: list(data.sample(column.position)) for column in block.readings if of_readings}
-    pooled = {-1: [cell for own in columns.values() for cell in own]} if columns and block.layout else columns
-    marks = decimal_marks_of(cells | pooled, data.decimal, matcher.options.decimal)
-    shared = {marks[position] for position in pooled}
-    marks |= dict.fromkeys(of_readings, shared.pop() if len(shared) == 1 else EITHER)
+    together = (
+        {min(columns): [cell for own in columns.values() for cell in own]} if columns and block.layout else columns
+    )
+    marks = decimal_marks_of(cells | together, data.decimal, matcher.options.decimal)
+    shared = {marks[position] for position in together}
+    marks |= dict.fromkeys([*of_readings, *(columns.keys() - together)], shared.pop() if len(shared) == 1 else EITHER)
     proposal.block = replace(block, decimals=marks)

@@ -123,6 +123,7 @@ class _Rows:
     def _has_names(self, index: int) -> bool:
         label, roles = self.labels[index], self.matcher.roles
         is_about_them = self.matcher.input_of(label) in (*self.matcher.limits, roles.unit, roles.uncertainty)
+        is_about_them = is_about_them or (roles.unit not in self.matcher.inputs and "unit" in meanings(label))
         is_filled = sum(map(bool, self._cells(index))) > len(self.stated) / 2
         return is_filled and not is_about_them and not meanings(label) & STATISTICS
 

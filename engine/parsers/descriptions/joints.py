@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 from normcheck.engine.language.load import load_rules
+from normcheck.engine.language.model import Input
 from normcheck.engine.parsers.control import plain_words
 
 _FIELDS = {
@@ -32,7 +33,7 @@ def _pattern(field: str) -> re.Pattern[str]:
 
 
 def _choice_pattern(input_name: str, choice: str) -> str:
-    declared = load_rules("bom").inputs[input_name]
+    declared = _declared_inputs()[input_name]
     spellings = [choice, *declared.choices[choice]]
     if choice == "fillet":
         # A weld is taken for a fillet in any case, so every word for one counts, also in a compound.
@@ -42,6 +43,11 @@ def _choice_pattern(input_name: str, choice: str) -> str:
     short_words = [spelling for spelling in spellings if not _is_unambiguous(spelling) and len(spelling) > 2]
     phrases += [f"{word} {noun}" for word in short_words for noun in (input_name, *declared.aliases)]
     return rf"\b(?:{'|'.join(map(_inflected, phrases))})\b"
+
+
+@cache
+def _declared_inputs() -> dict[str, Input]:
+    return load_rules("bom").inputs
 
 
 def _is_unambiguous(spelling: str) -> bool:

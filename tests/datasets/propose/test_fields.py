@@ -89,7 +89,7 @@ def test_a_column_comes_before_the_title_block(readings):
         ("USL;Actual\n2;1,5\n2;1.5", {}, ["", ""]),
         ([["USL", "Actual"], [2.5, "1,5"], [2.5, 1.5]], {}, [",", ","]),
         ([["USL", "Actual"], [2.5, "1.500"]], {}, ["", ""]),
-        ("USL;Sample 1;Sample 2\n2;1,5;1.6", {}, ["", ",", "."]),
+        ("USL;Sample 1;Sample 2\n2;1,5;1.6", {}, ["", "", ""]),
     ],
 )
 def test_the_decimal_mark_of_each_column(block, sheet, options, marks):
