@@ -79,6 +79,8 @@ class Block:
     header_line: int | None = None
     titles: Sequence[Row] = ()
     """The rows above the table."""
+    used_titles: frozenset[tuple[int, int]] = frozenset()
+    """The line and the position of each of their cells that gives a fact, or is the label of one."""
 
     readings: Sequence[ReadingColumn] = ()
     statistics: Sequence[StatisticColumn] = ()

@@ -35,7 +35,7 @@ def test_the_summary_names_only_headers_that_the_file_has(audit, write, workbook
         {"Lot", "Feature", "Nominal", "Sample 1", "Sample 2"},
         {"Lot", "Part", "a", "b", "USL", "LSL"},
         {"DIM", "NOMINAL", "+TOL", "-TOL", "MEAS"},
-        {"K0001", "K0006", "K0014", "K2001", "K2002", "K2101", "K2110", "K2111", "K2112", "K2113", "K2142"},
+        {"K0001", "K2001", "K2002", "K2110", "K2111"},
         {"Dimension", "NOMINAL", "MEAS", "+TOL", "-TOL"},
     ]
 
