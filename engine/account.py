@@ -1,8 +1,19 @@
 """How one table was read: its format, its columns, and what was noted or doubted."""
 
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from normcheck.engine.doubts import Doubt, place_of
+
+
+class SetAside(NamedTuple):
+    """Text in a workbook that is no part of the grid: it is struck through, or is a note on a cell."""
+
+    line: int
+    column: int
+    """Counted from 0."""
+    text: str
+    kind: Literal["struck", "note"]
 
 
 @dataclass
@@ -24,6 +35,8 @@ class Account:
     """The headers that fed none."""
     doubted: dict[str, list[str]] = field(default_factory=dict)
     """The headers that may bear on a verdict, with the inputs that each might feed."""
+    set_aside: list[SetAside] = field(default_factory=list)
+    """It grows as the sheet's rows are taken, up to a limit."""
     notes: list[str] = field(default_factory=list)
     may_be_cut: bool = False
     """Whether the last number of the file looks cut short. That leaves the exit code alone."""
