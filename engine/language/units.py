@@ -30,7 +30,15 @@ _WHOLE_SPELLINGS = {
     **{unit.lower(): unit for unit in ("kN", "MPa", "GPa", "kW")},
     "Mpa": "MPa",
 }
+HARDNESS_SPELLINGS = {
+    r"HV ?(?:0[.,]\d{1,3}|[1235]0?|100)(?![.,]?\d)": "HV",
+    r"HBW? ?(?:1|2[.,]5|5|10)/\d+(?:[.,]\d+)?": "HB",
+    r"(?:° ?)?(?<![^\W\d])(?i:shore|sh)(?:'a)?[ .-]{0,2}([AD])\b": r"Sh\1",
+    r"HRc\b": "HRC",
+}
+"""The load and the ball of a test are no part of its unit."""
 _PART_SPELLINGS = {
+    **HARDNESS_SPELLINGS,
     r"N(m|mm|cm)\b": r"N*\1",
     r"[°º]\s*C": "degC",
     r"[°º]": "deg",

@@ -62,15 +62,34 @@ _ZONE = re.compile(
 # The dot of `min.180` ends the word. That of `MAX.005` or `MAX.250 in` starts the number.
 _FULL_STOP = r"(?:\.(?!0\d|\d+ ?(?:\"|in\b|inch)))?"
 _DOT_OR_POINT = re.compile(r"(?i)(?:max|min)\.[1-9]\d*$")
+_AT_MOST = (
+    "max(?:imum|imal|imálně|imálne)?|maks(?:ymalnie|imum)?|höchstens|nejvýše?|nejvíce|najviac|(?:co )?najwyżej"
+    "|nie więcej niż|at most|not? more than|up to"
+)
+_AT_LEAST = (
+    "min(?:imum|imal|imálně|imálne|imalnie)?|mind(?:estens)?|nejméně|alespoň|aspoň|najmenej|(?:co )?najmniej"
+    "|nie mniej niż|at least|not? less than"
+)
 _RESPELLINGS = {
+    r"(?i)(?<=\d) up to (?=\d)": "..",
+    r"(?<=\d) (?:1/min|min-1)\b": " rpm",
     r"[ø⌀∅φΦ]": "Ø",
     r"\+ ?/? ?-(?= ?[\d.])": "±",
-    rf"<=|=<|(?i:(?<![^\W\d])(?:max(?:imum|imal)?|maks|höchstens|nejvýše|najviac)(?![^\W\d]){_FULL_STOP}:?)": "≤",
-    rf">=|=>|(?i:(?<![^\W\d])(?<!/)(?:min(?:imum|imal)?|mindestens|nejméně|najmenej)(?![^\W\d]){_FULL_STOP}:?)": "≥",
+    rf"<=|=<|(?i:(?<![^\W\d])(?:{_AT_MOST})(?![^\W\d]){_FULL_STOP}:?)|[≦⩽]": "≤",
+    rf">=|=>|(?i:(?<![^\W\d])(?<!/)(?:{_AT_LEAST})(?![^\W\d]){_FULL_STOP}:?)|[≧⩾]": "≥",
+    r"\(([≤≥])\)": r"\1",
+    rf"(?i)^(?:do|bis(?: zu)?) (?={AMOUNT}$)": "≤",
+    r"([≤≥<>] ?[1-9]\d{0,2}) (?=\d{3}\b)": r"\1",
+    r"(?i)\b(?:between|zwischen|mezi|medzi|między) (\S+) (?:and|und|a|i) ": r"\1..",
     r"(?i) (?:to|bis|až|do) (?=[\d.+-])| ?[÷~] ?": "..",
     r"(?i)(?<=\d) ?(?:degrees?|deg|grad)\b": "°",
     r" ?\| ?": " ",
 }
+_BRACKETED = re.compile(r"\[([^\[\]]+)\]|\(([^()]+)\)")
+_UNIT_IN_LABEL = re.compile(r"^\D*?(°C|%|\b(?:HR[ABC]|HV|HBW?|Sh[AD])\b)(?=[ :(]+(?:[\d≤≥<>]|(?i:m[ai][xnk])))")
+_IN_BRACKETS = re.compile(rf"([^\d()]+(?=\([\d±≤≥<>Ø])|[^\d()]*{AMOUNT} ?(?=\((?:[±+-]|[A-Za-z]\d)))\(([^()]+)\)(\D*)")
+_WITH_HARDNESS = re.compile(r"\d ?(?:H[VBR]|Sh)|(?:H[VB]|Sh[AD]|HRC)[\])]?:? (?:[\d(≤≥<>]|(?i:m[ai][xnk]).*\d)")
+_IN_MINUTES = re.compile(r"(.*\d) ?\[?min\.?\]?")
 _REMARKS = re.compile(
     r"(?i)[ ,]*(?:\(?\b(?:thru(?: all)?|through|typ|deep|dp|dia|durch|tief|průchozí|priechodná|przelot"
     r"|\d+ ?(?:plcs?|places?|pl|holes|x))\b\.?\)?|(?<=\S) \[[\d.,][^\[\]]*\]|\(E\))$"
@@ -81,7 +100,10 @@ _OTHER_STANDARD = re.compile(r"(?!.*2768)(?:(?:DIN|ISO|EN|ČSN|STN|PN|ASME)[ -]?
 # `20 X7` alone is a class.
 _COUNT = re.compile(r"^\(?\d{1,3} ?[xX](?!\d\d?$)\)? ?(?=[^\s±+-])")
 _CHAMFER = re.compile(r" ?[xX] ?45 ?°")
-_LABEL = re.compile(r"[^\d±+\-≤≥<>]*?(?=[\d±≤≥<>]|\.\d|[+-] ?[\d.])(?:(?<=[^\W\d]{2})\.(?=\d+[.,]))?")
+_LABEL = re.compile(
+    r"(?:[^\d±+\-≤≥<>]|(?<=[^\W\d]{2})-(?=Ø|[^\W\d]{2}))*?"
+    r"(?=[\d±≤≥<>]|\.\d|[+-] ?[\d.])(?:(?<=[^\W\d]{2})\.(?=\d+[.,]))?"
+)
 _GROUPED = re.compile(r"(?<![\d±.,])[1-9]\d{0,2},\d{3}(?!\d)")
 _MODIFIERS = {"M": "MMC", "L": "LMC", "S": "RFS"}
 _DEVIATION_BELOW, _LIMIT_ABOVE = 0.3, 0.8
@@ -93,10 +115,35 @@ _SMALL_UNITS = ("μm", "um", "thou")
 
 def parse(text: str) -> Fields:
     """The fields of a requirement. Raises UnreadableError for a text that has numbers but is none."""
-    fields = _with_closing_unit(_tidied(text))
+    spelt = _with_unit_last(_with_plain_signs(text))
+    fields = _in_minutes(spelt) or _with_closing_unit(_tidied(spelt))
     if _DOT_OR_POINT.search(text.strip()) and not fields.get("unit"):
         fields["may_be_fraction"] = True
     return fields
+
+
+def _with_unit_last(text: str) -> str:
+    """`Weight [g] 12-14` and `12-14 [g]` become `12-14 g`, and `HRC 52-56` gains its scale."""
+    for match in _BRACKETED.finditer(text):
+        unit = match[1] or match[2]
+        is_letter_a_unit = bool(match[1]) and unit in ("g", "s", "m", "l", "V", "W")
+        if (is_letter_a_unit or _is_closing_unit(unit)) and unit.lower() != "min":
+            rest = " ".join(f"{text[: match.start()]} {text[match.end() :]}".split())
+            return rest if re.search(rf"\d ?{re.escape(unit)}(?!\w)", rest) else f"{rest} {unit}"
+    scale = _UNIT_IN_LABEL.match(text)
+    return f"{text} {scale[1]}" if scale and re.search(r"\d\)?$", text) else text
+
+
+def _in_minutes(text: str) -> Fields | None:
+    """`min` after a requirement that is complete without it, as in `30 ±5 min`. `30 min` is a minimum."""
+    match = _IN_MINUTES.fullmatch(text)
+    # On an angle, they would be minutes of arc.
+    if not match or "°" in text or not re.search(r"[±≤≥]|\d ?(?:-|\.\.) ?\d", _tidied(match[1])):
+        return None
+    try:
+        return _with_references(f"{_tidied(match[1])} minute")
+    except UnreadableError:
+        return None
 
 
 def _with_closing_unit(text: str) -> Fields:
@@ -112,7 +159,7 @@ def _with_closing_unit(text: str) -> Fields:
 
 def _is_closing_unit(word: str) -> bool:
     """One letter is more likely a datum or a class."""
-    return word in ("°", "%", "N") or (len(word) > 1 and word[0].isalpha() and units.is_unit(word))
+    return word in ("°", "°C", "%", "N") or (len(word) > 1 and word[0].isalpha() and units.is_unit(word))
 
 
 def _with_references(text: str) -> Fields:
@@ -120,16 +167,34 @@ def _with_references(text: str) -> Fields:
     text = _REFERENCE.sub("", text).strip()
     if re.fullmatch(r"\([^()]+\)|\[[^\[\]]+\]", text):
         is_reference, text = True, text[1:-1].strip()
-    fields = _requirement(text)
+    fields = _in_brackets(text) or _requirement(text)
     if is_reference and fields["form"] in ("size", "bare", "note"):
         return {"form": "reference", "row_unit": fields.get("row_unit")}
     return fields
 
 
-def _tidied(text: str) -> str:
+def _in_brackets(text: str) -> Fields | None:
+    """`Nickel (60-80 g/l)` or `20 (±0.1)`. A number alone in brackets is no limit."""
+    match = _IN_BRACKETS.fullmatch(text)
+    if not match:
+        return None
+    fields = _requirement(" ".join(" ".join(match.groups()).split()))
+    return fields if fields["form"] in ("limits", "deviations", "class", "general") else None
+
+
+def _with_plain_signs(text: str) -> str:
     # These signs would become plain letters.
     text = plain(text.translate(str.maketrans({"Ⓜ": "(M)", "Ⓛ": "(L)", "Ⓢ": "(S)", "Ⓔ": "(E)", "º": "°", "˚": "°"})))
     text = text.replace("\ufe0f", "").replace("Nxm", "N·m")
+    for pattern, spelling in units.HARDNESS_SPELLINGS.items():
+        respelt = re.sub(pattern, spelling, text)
+        # In `HV 50 ±5` and `HV 100-140`, the number is no load.
+        if _WITH_HARDNESS.search(respelt):
+            text = respelt
+    return text
+
+
+def _tidied(text: str) -> str:
     for pattern, spelling in _RESPELLINGS.items():
         text = re.sub(pattern, spelling, text)
     text = text.strip()
@@ -257,7 +322,8 @@ def _deviations(text: str, label: str) -> Fields | None:
     fields |= _ordered(fields, "lower", "upper") | {"form": "deviations"}
     # Deviations in µm or in per cent say nothing of the unit of a size that stands elsewhere, or of a diameter.
     is_drawn_size = bool(re.search(r"Ø|\bR", label))
-    if unit == "%" or (unit in _SMALL_UNITS and (not size or is_drawn_size)):
+    is_relative = unit == "%" and not (size and size.unit == "%")
+    if is_relative or (unit in _SMALL_UNITS and (not size or is_drawn_size)):
         fields["row_unit"] = None
     return fields | _size(Amount(size.value, size.unit or str(fields["row_unit"] or ""))) if size else fields
 
