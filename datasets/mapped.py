@@ -16,6 +16,7 @@ from normcheck.datasets.formats.grid import OPTIONAL
 from normcheck.datasets.maps.apply import ROW, apply
 from normcheck.datasets.maps.block import OtherRow
 from normcheck.datasets.maps.places import InColumn, InReadings
+from normcheck.datasets.marked_cells import MarkedCells
 from normcheck.datasets.propose.inputs.roles import add_roles
 from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.tables import MachineTable, Wanted
@@ -77,16 +78,17 @@ class MappedTable:
 
     def applied(self, wanted: Wanted) -> Iterator[pl.DataFrame]:
         """A row to each reading, with these fields."""
-        block = self.block
+        block, marked = self.block, MarkedCells(self.account, self.matcher)
         other_rows: list[OtherRow] = []
         for chunk in self.table.chunks(self.proposal.columns_for(wanted)):
             block = self.proposal.for_chunk(block, chunk)
+            chunk = marked.in_chunk(block, chunk)
             other_rows += block.other_rows
             if block.nonconformance is not None:
                 chunk = with_nonconformances(chunk, block.nonconformance)
             extremes = extremes_beyond(block, chunk, self.account, self.matcher.vocabulary)
             for rows in apply(block, chunk, wanted):
-                yield with_extremes(rows, extremes)
+                yield with_extremes(marked.without_struck(block, rows), extremes)
         self.account.notes += notes_of_what_is_left_out(block, other_rows)
 
     def _with_verdicts_of_lines(self, rows: pl.DataFrame, stated: list[int]) -> pl.DataFrame:

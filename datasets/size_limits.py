@@ -23,6 +23,9 @@ HELD_BYTES = 50_000_000
 SHEET_ROWS = 1_048_576
 ROW_BYTES = 20_000_000
 """Of a sheet's XML from one row's end to the next."""
+SET_ASIDE_CELLS = 10_000
+"""How many of a sheet's notes are kept, and how many of its struck-through cells."""
+SET_ASIDE_CHARACTERS = 2_000
 JOINED_ROWS = 1_000_000
 
 

@@ -1,12 +1,15 @@
 """How one table was read: its format, its columns, and what was noted or doubted."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from enum import StrEnum
+from typing import Literal
 
 from normcheck.engine.doubts import Doubt, place_of
 
 
-class SetAside(NamedTuple):
+@dataclass(frozen=True, order=True)
+class SetAside:
     """Text in a workbook that is no part of the grid: it is struck through, or is a note on a cell."""
 
     line: int
@@ -14,6 +17,15 @@ class SetAside(NamedTuple):
     """Counted from 0."""
     text: str
     kind: Literal["struck", "note"]
+
+
+class Mark(StrEnum):
+    """What a workbook knows of a cell, and what matters only once the cell's role is known."""
+
+    STRUCK = "struck through, and blank in the grid"
+    HIDDEN_ZERO = "a typed zero that is not shown, and 0 in the grid"
+    BLANK_RESULT = "a formula's zero that is not shown, and blank in the grid"
+    OLD_RESULT = "a formula's saved result, where the workbook asks to be calculated"
 
 
 @dataclass
@@ -37,6 +49,8 @@ class Account:
     """The headers that may bear on a verdict, with the inputs that each might feed."""
     set_aside: list[SetAside] = field(default_factory=list)
     """It grows as the sheet's rows are taken, up to a limit."""
+    marks: Mapping[tuple[Mark, int], Sequence[int]] = field(default_factory=dict, metadata={"is_cached": False})
+    """By the mark and the column, the lines that have it, in their order. It grows likewise."""
     notes: list[str] = field(default_factory=list)
     may_be_cut: bool = False
     """Whether the last number of the file looks cut short. That leaves the exit code alone."""

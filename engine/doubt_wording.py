@@ -14,6 +14,11 @@ SENTENCES = {
     "no_rows": "{file} has no rows.",
     "nothing_checked": "Nothing was checked.",
     "overfull_row": "{file}:{line}: the row has more cells than its table has headers. Write a bar in a cell as \\|.",
+    "old_result": (
+        "{place}: {cell} is the saved result of a formula, and the workbook asks to be calculated. "
+        "Open the file and save it."
+    ),
+    "too_many_notes": "{place}: only the first {count:,} notes on cells were read. Delete those that are not needed.",
     # Columns
     "column_like_input": _UNUSED + ", but looks like {input}.",
     "column_like_input_because": _UNUSED + ", but looks like {input}, because {reason}.",

@@ -35,6 +35,9 @@ class File:
     stack: ExitStack
     """Closes what the reader has opened, once the last row has been taken."""
 
+    def wants_sheet(self, name: str) -> bool:
+        return not self.options.sheet or name.strip().casefold() == self.options.sheet.strip().casefold()
+
 
 class LoadedPath(type(Path())):  # type: ignore[misc]  # Path itself can be subclassed from Python 3.12.
     """The path of a file whose start has been read. If that is all of it, `open` gives those bytes from memory."""

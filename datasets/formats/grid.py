@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain, islice, zip_longest
 
@@ -22,14 +21,6 @@ OPTIONAL = "?"
 """In `Wanted`, a column that is only watched, and that a row may lack."""
 
 _SHORT = 500
-
-
-@dataclass(frozen=True)
-class Worksheet:
-    name: str
-    rows: Callable[[], Iterator[Row]]
-    """Parses the sheet from its start."""
-    merges: Merges
 
 
 def worksheet_grid(head: list[Row], rows: Iterable[Row], merges: Merges, account: Account) -> Grid:

@@ -136,7 +136,8 @@ def encoded(value: Any, store: Callable[[pl.DataFrame], str]) -> Any:
         return kind.__name__, [encoded(item, store) for item in value]
     if kind in _MAPPINGS.values():
         return kind.__name__, [(encoded(key, store), encoded(item, store)) for key, item in value.items()]
-    parts = {field.name: encoded(getattr(value, field.name), store) for field in fields(value)}
+    names = [field.name for field in fields(value) if field.metadata.get("is_cached", True)]
+    parts = {name: encoded(getattr(value, name), store) for name in names}
     return f"{kind.__module__}:{kind.__name__}", parts
 
 

@@ -3,15 +3,28 @@
 import io
 from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import xlrd
 
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.files import File
-from normcheck.datasets.formats.grid import Worksheet
 from normcheck.datasets.formats.number_formats import displayed
-from normcheck.datasets.tables import Merges, Row, Span
+from normcheck.datasets.formats.workbooks.fonts import Font, Run
+from normcheck.datasets.formats.workbooks.looks import (
+    Cell,
+    CellRow,
+    Looks,
+    Style,
+    Worksheet,
+    in_font,
+    number_cell,
+    text_cell,
+)
+from normcheck.datasets.tables import Span
+
+_SHIFTS = {1: 1, 2: -1}
 
 
 def worksheets(file: File) -> list[Worksheet]:
@@ -20,30 +33,56 @@ def worksheets(file: File) -> list[Worksheet]:
     book = xlrd.open_workbook(
         file_contents=file.path.read_bytes(), formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
-    return [Worksheet(sheet.name, partial(_rows, sheet, book), _merges(sheet)) for sheet in book.sheets()]
+    styles = [_style(book, xf) for xf in book.xf_list]
+    return [Worksheet(sheet.name, partial(_rows, sheet, styles), _looks(sheet)) for sheet in book.sheets()]
 
 
-def _merges(sheet: Any) -> Merges:
-    merges: Merges = {}
+def _style(book: Any, xf: Any) -> Style:
+    format = book.format_map.get(xf.format_key)
+    return Style((format and format.format_str) or "", _font(book, xf.font_index))
+
+
+def _font(book: Any, index: int) -> Font:
+    if index >= len(book.font_list):
+        return Font()
+    font = book.font_list[index]
+    return Font(font.name, bool(font.struck_out), _SHIFTS.get(font.escapement, 0))
+
+
+def _looks(sheet: Any) -> Looks:
+    looks = Looks()
     for first, end, column, end_column in sheet.merged_cells:
-        merges.setdefault(first + 1, {})[column] = Span(end, end_column - 1)
-    return merges
+        looks.merges.setdefault(first + 1, {})[column] = Span(end, end_column - 1)
+    for row in sorted(row for row, info in sheet.rowinfo_map.items() if info.hidden):
+        looks.hidden_rows.add(row + 1)
+    for column in sorted(column for column, info in sheet.colinfo_map.items() if info.hidden):
+        looks.hidden_columns.add(column)
+    for (row, column), note in sorted(sheet.cell_note_map.items()):
+        looks.add_note(row + 1, column, note.text)
+    return looks
 
 
-def _rows(sheet: Any, book: Any) -> Iterator[Row]:
-    for line, cells in enumerate(sheet.get_rows(), 1):
-        yield line, [_text(cell, book) for cell in cells]
+def _rows(sheet: Any, styles: list[Style]) -> Iterator[CellRow]:
+    for row, cells in enumerate(sheet.get_rows()):
+        yield row + 1, [_cell(cell, styles[cell.xf_index], sheet, (row, column)) for column, cell in enumerate(cells)]
 
 
-def _text(cell: Any, book: Any) -> str:
+def _cell(cell: Any, style: Style, sheet: Any, place: tuple[int, int]) -> Cell:
     match cell.ctype:
         case xlrd.XL_CELL_ERROR:
-            return str(xlrd.error_text_from_code[cell.value])
+            return in_font(xlrd.error_text_from_code[cell.value], style.font)
         case xlrd.XL_CELL_BOOLEAN:
-            return displayed(bool(cell.value))
+            return in_font(displayed(bool(cell.value)), style.font)
         case xlrd.XL_CELL_DATE:
-            return displayed(xlrd.xldate_as_datetime(cell.value, book.datemode))
+            return in_font(displayed(xlrd.xldate_as_datetime(cell.value, sheet.book.datemode)), style.font)
         case xlrd.XL_CELL_NUMBER:
-            format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-            return displayed(cell.value, (format and format.format_str) or "")
-    return str(cell.value)
+            return number_cell(cell.value, style, shows_zeros=bool(sheet.show_zero_values))
+    starts = sheet.rich_text_runlist_map.get(place)
+    return text_cell(_runs(cell.value, starts, style, sheet.book) if starts else str(cell.value), style)
+
+
+def _runs(text: str, starts: list[tuple[int, int]], style: Style, book: Any) -> list[Run]:
+    """`starts` have the offset and the font of each run. The text before the first has the cell's font."""
+    offsets = [0, *(offset for offset, _ in starts), len(text)]
+    fonts = [style.font, *(_font(book, index) for _, index in starts)]
+    return [(text[start:end], font) for (start, end), font in zip(pairwise(offsets), fonts, strict=True)]

@@ -15,8 +15,8 @@ from zipfile import ZipFile
 from openpyxl.utils import column_index_from_string
 
 from normcheck.datasets import size_limits
+from normcheck.datasets.formats.workbooks.looks import Cell, CellRow
 from normcheck.datasets.formats.workbooks.xml_parts import finished_elements
-from normcheck.datasets.tables import Row
 
 _BLOCK_BYTES = 32_768
 _CELLS_KEPT = 50_000
@@ -34,10 +34,10 @@ class SheetPart:
     member: str
     file: str
     namespace: str
-    text_of: Callable[[Element], str]
+    text_of: Callable[[Element], Cell]
     """What a cell shows."""
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[CellRow]:
         count = 0
         try:
             for row in self._cut_rows():
@@ -46,11 +46,11 @@ class SheetPart:
         except (_UnusualError, ParseError):
             yield from islice(self._parsed_rows(), count, None)
 
-    def _parsed_rows(self) -> Iterator[Row]:
+    def _parsed_rows(self) -> Iterator[CellRow]:
         line = 0
-        for _, row in finished_elements(self.archive, self.member, "row", self.file):
+        for _, row in finished_elements(self.archive, self.member, ["row"], self.file):
             line = int(float(row.get("r") or line + 1))
-            cells: list[str] = []
+            cells: list[Cell] = []
             column = -1
             for cell in row:
                 reference = cell.get("r")
@@ -58,15 +58,15 @@ class SheetPart:
                 _put(cells, column, self.text_of(cell))
             yield line, cells
 
-    def _cut_rows(self) -> Iterator[Row]:
-        texts: dict[bytes, str] = {}
+    def _cut_rows(self) -> Iterator[CellRow]:
+        texts: dict[bytes, Cell] = {}
         for block in self._blocks_of_rows():
             tokens = _TOKEN.findall(block)
             if len(texts) > _CELLS_KEPT:
                 texts.clear()
             texts |= self._texts_of({token[1] for token in tokens}.difference(texts, [b""]))
-            rows: list[Row] = []
-            cells: list[str] = []
+            rows: list[CellRow] = []
+            cells: list[Cell] = []
             for letters, cell, line, other in tokens:
                 if letters and _column(letters) == len(cells):
                     cells.append(texts[cell])
@@ -79,7 +79,7 @@ class SheetPart:
                     raise _UnusualError
             yield from rows
 
-    def _texts_of(self, cells: set[bytes]) -> dict[bytes, str]:
+    def _texts_of(self, cells: set[bytes]) -> dict[bytes, Cell]:
         # No entity can be declared here.
         xml = b'<row xmlns="%s">%s</row>' % (self.namespace.encode(), b"".join(b"<c" + cell for cell in cells))
         return dict(zip(cells, map(self.text_of, fromstring(xml)), strict=True))
@@ -99,7 +99,7 @@ class SheetPart:
             yield held.partition(b"</sheetData>")[0]
 
 
-def _put(cells: list[str], column: int, text: str) -> None:
+def _put(cells: list[Cell], column: int, text: Cell) -> None:
     if text:
         cells += [""] * (column + 1 - len(cells))
         cells[column] = text

@@ -17,6 +17,7 @@ from normcheck.datasets.maps.places import InReadings, InRow
 from normcheck.datasets.propose.fields import with_extremes
 from normcheck.datasets.propose.form_rows import Form
 from normcheck.datasets.propose.limits_above.characteristics import Characteristic, find_characteristics
+from normcheck.datasets.propose.limits_above.merged import filled_across, merged_width
 from normcheck.datasets.propose.limits_above.outline import Outline
 from normcheck.datasets.propose.limits_above.rows import Labelled, SortedRows
 from normcheck.datasets.propose.proposal import Proposal, other_rows
@@ -34,7 +35,7 @@ _DASHES = ("-", "--", "–", "—")
 def propose_limits_above(grid: Grid, outline: Outline, matcher: Headers) -> Proposal:
     """The whole sheet is held, since limits may stand under the pieces too."""
     header_line, headers = grid.head[outline.header]
-    table = grid.table([*headers, *[""] * (outline.width - len(headers))], outline.header + 1)
+    table = grid.table([*headers, *[""] * (merged_width(grid, outline) - len(headers))], outline.header + 1)
     cells = _all_cells(table, grid, outline)
     block = replace(
         Proposal.plain(table).block, layout=NAME, header_line=header_line, titles=grid.head[: outline.first]
@@ -47,7 +48,8 @@ def propose_limits_above(grid: Grid, outline: Outline, matcher: Headers) -> Prop
         [*rows.statistics, *(OtherRow(row.number, row.line, row.label, RowRole.FACTS) for row in rows.facts)]
     )
     cells = _with_fault(cells, rows.facts)
-    facts, pieces = rows.distinct_facts(), data_rows(block, cells.with_row_index(ROW))
+    pieces = data_rows(block, cells.with_row_index(ROW))
+    facts = filled_across(rows.distinct_facts(), grid.merges, table.headers, pieces, matcher)
     columns = find_characteristics(table.headers, outline.labels, facts, pieces, matcher)
     if not columns:
         raise NormcheckError(f"{table.place}: no column holds a characteristic. Use --layout table for a plain table.")
