@@ -18,8 +18,8 @@ from normcheck.datasets.joining.names_as_keys import has_names, with_name_as_key
 from normcheck.datasets.joining.second_file import Joined
 from normcheck.datasets.mapped import MappedTable
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.propose.layouts import find_shapes
 from normcheck.datasets.propose.proposal import Proposal
+from normcheck.datasets.propose.sheet import find_shapes
 from normcheck.datasets.sheets import needed_sheets
 from normcheck.datasets.sources import Source, open_source
 from normcheck.datasets.words.headers import Headers

@@ -100,12 +100,19 @@ def _triggers(rule_set: RuleSet) -> list[str]:
     return sorted(names, key=lambda name: (name not in vocabulary.readings, name))
 
 
+class NoColumnError(NormcheckError):
+    """`headers` are those that were seen, each in quotes."""
+
+    headers = ""
+
+
 def _no_column(table: Table, wanted: Sequence[str]) -> NormcheckError:
-    headers = [f"'{header[:40]}'" for header in table.headers if header.strip()]
+    headers = ", ".join([f"'{' '.join(header.split())[:40]}'" for header in table.headers if header.strip()][:15])
     if not headers:
         return NormcheckError(f"{table.place}: there is no table here.")
-    return NormcheckError(
+    error = NoColumnError(
         f"{table.place}: no column is one that the rule set reads, such as {', '.join(wanted[:8])}. "
-        f"The headers are {', '.join(headers[:15])}. "
-        "Name a column with --map INPUT=COLUMN, or the headers' line with --header-line."
+        f"The headers are {headers}. Name a column with --map INPUT=COLUMN, or the headers' line with --header-line."
     )
+    error.headers = headers
+    return error

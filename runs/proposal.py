@@ -12,6 +12,7 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets.joining.second_file import Joined
 from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.read import read
+from normcheck.datasets.sheets import NoColumnError
 from normcheck.datasets.sources import Source, find_sources, kept_open
 from normcheck.engine.account import Account
 from normcheck.engine.audit.judge import Judge
@@ -40,6 +41,9 @@ class _Trial:
     unread: set[str] = field(default_factory=set)
     decides: bool = False
     error: str = ""
+    headers_seen: str = ""
+    """Those of a table in which it reads nothing."""
+    is_of_readings: bool = False
 
     @property
     def is_plausible(self) -> bool:
@@ -64,7 +68,11 @@ def propose_rules(items: Sequence[object], options: ReadOptions) -> str:
     if len(errors) == 1 and trials[0].error:
         raise NormcheckError(trials[0].error)
     causes = "".join(f"\n  As {trial.name}: {trial.error}" for trial in trials if trial.error)
-    raise NoProposalError(f"No built-in rule set fits {place}. {_choice(built_in_names())}{causes}")
+    seen = next((f"The headers are {trial.headers_seen}. " for trial in trials if trial.headers_seen), "")
+    raise NoProposalError(
+        f"No built-in rule set fits {place}. {seen}No readings were found beside a requirement such as 20 ±0.1, "
+        f"no thread and no list of parts. {_choice(built_in_names())}{causes}"
+    )
 
 
 def _fitting(trials: Sequence[_Trial]) -> list[str]:
@@ -72,6 +80,9 @@ def _fitting(trials: Sequence[_Trial]) -> list[str]:
     candidates = [trial for trial in trials if trial.decides] or [trial for trial in trials if trial.is_plausible]
     if not candidates:
         return []
+    if any(trial.decides and trial.is_of_readings and trial.figures for trial in candidates):
+        # A torque record names its bolts, but is no list of parts.
+        candidates = [trial for trial in candidates if trial.figures]
     best = max(candidates, key=lambda trial: (len(trial.figures), len(trial.headers)))
     return [trial.name for trial in candidates if _rivals(trial, best)]
 
@@ -96,6 +107,7 @@ def _trials(sources: Sequence[Source], options: ReadOptions) -> list[_Trial]:
 def _try(name: str, sources: Sequence[Source], second_file: Source | None, options: ReadOptions) -> _Trial:
     trial = _Trial(name)
     rule_set = load_rules(name)
+    trial.is_of_readings = rule_set.vocabulary.roles.reading in rule_set.inputs
     try:
         joined = Joined.read(second_file.name, rule_set, options, second_file) if second_file else None
     except NormcheckError as error:
@@ -107,6 +119,8 @@ def _try(name: str, sources: Sequence[Source], second_file: Source | None, optio
                 if joined:
                     _note_columns(trial, joined.account, rows, rule_set)
                 trial.decides = trial.decides or _decides(rule_set, rows, account)
+        except NoColumnError as error:
+            trial.headers_seen = trial.headers_seen or error.headers
         except NormcheckError as error:
             trial.error = trial.error or str(error)
     return trial

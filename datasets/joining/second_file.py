@@ -14,8 +14,8 @@ from normcheck.datasets.cells.row_units import with_own_units
 from normcheck.datasets.joining.filling import OTHER, with_joined_values
 from normcheck.datasets.mapped import MappedTable
 from normcheck.datasets.options import ReadOptions
-from normcheck.datasets.propose.layouts import find_shapes
 from normcheck.datasets.propose.proposal import Proposal
+from normcheck.datasets.propose.sheet import find_shapes
 from normcheck.datasets.sources import Source, open_source
 from normcheck.datasets.words.headers import Headers
 from normcheck.engine.account import Account

@@ -11,7 +11,7 @@ from normcheck.datasets.cells.numbers import EITHER
 from normcheck.datasets.formats.grid import number_column
 from normcheck.datasets.maps import places
 from normcheck.datasets.maps.block import Block, ReadingColumn
-from normcheck.datasets.tables import Wanted
+from normcheck.datasets.tables import Numeral, Wanted
 from normcheck.engine.batch import COLUMN
 
 ROW, POSITION = "@row number", "@position"
@@ -73,12 +73,16 @@ def _cells(place: places.Place, rows: pl.DataFrame, block: Block) -> pl.Series:
         case places.InReadings(name):
             return rows[_READING + name]
         case places.InTitle(text, None):
-            return pl.repeat(text, rows.height, eager=True)
+            return (
+                number_column("", [text]).new_from_index(0, rows.height)
+                if isinstance(text, Numeral)
+                else pl.repeat(text, rows.height, eager=True)
+            )
         case places.InTitle(text, requirements) if requirements:
             names_a_unit = texts_where(as_text(_cells(requirements, rows, block)), requirement_unit)
             return only_where(pl.repeat(text, rows.height, eager=True), ~names_a_unit)
         case places.NameAndDetail(name, detail):
-            return _joined(as_text(rows[str(name)]).forward_fill(), as_text(rows[str(detail)]))
+            return _joined(as_text(_cells(name, rows, block)).forward_fill(), as_text(_cells(detail, rows, block)))
         case places.Sizes(among):
             sizes = _cells(among, rows, block)
             return only_where(sizes, ~_are_requirements(as_text(sizes)))

@@ -45,10 +45,10 @@ class InStatistics:
 
 @dataclass(frozen=True)
 class NameAndDetail:
-    """In two columns together, such as `circle 4` and `Diameter`. A blank name is the one above it."""
+    """In two places together, such as `circle 4` and `Diameter`. A blank name is the one above it."""
 
-    name: int
-    detail: int
+    name: "Place"
+    detail: "Place"
 
 
 @dataclass(frozen=True)
@@ -74,10 +74,8 @@ def columns_in(place: Place | None) -> list[int]:
     match place:
         case InColumn(position):
             return [position]
-        case NameAndDetail(name, detail):
-            return [name, detail]
         case InTitle(_, other) | Sizes(other):
             return columns_in(other)
-        case Requirements(among, tolerance):
-            return [*columns_in(among), *columns_in(tolerance)]
+        case Requirements(one, other) | NameAndDetail(one, other):
+            return [*columns_in(one), *columns_in(other)]
     return []

@@ -61,7 +61,7 @@ def add_whole_names(proposal: Proposal, matcher: Headers) -> None:
     name, detail = pair
     if any(cell.strip() in matcher.wide for cell in proposal.data().sample(name)):
         return
-    whole = Field(NameAndDetail(name, detail), headers[name], matcher.roles.name)
+    whole = Field(NameAndDetail(InColumn(name), InColumn(detail)), headers[name], matcher.roles.name)
     block = replace(block, fields={**block.fields, name: whole})
     if matcher.input_of(headers[detail]) in ("", matcher.roles.name):
         block = block.without_fields(detail)

@@ -1,9 +1,7 @@
-"""Finds the table in each grid, and its shape."""
+"""Finds the table in a grid, and its layout, by the words of its header and its labels."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from normcheck._errors import NormcheckError, nearest
 from normcheck.datasets.machines.pcdmis import report as pcdmis
 from normcheck.datasets.machines.pcdmis.table import pcdmis_table
 from normcheck.datasets.propose import fields, form_rows
@@ -25,29 +23,9 @@ PLAIN = "table"
 LAYOUTS = (PLAIN, pieces.NAME, limits_above.NAME, pcdmis.NAME)
 """What --layout may name."""
 
-_NEEDS = {
-    pieces.NAME: "a header over the columns of the pieces",
-    limits_above.NAME: "a row with a label such as Nominal, USL or LSL, and a row that names the characteristics",
-    pcdmis.NAME: "dimensions with their headings",
-}
-_TEMPLATE_GUIDE = ["Column", "What it holds", "What it may be", "If it is blank"]
-"""The first row of the sheet that explains a template's columns."""
 
-
-def find_shapes(grids: Sequence[Grid | Table], matcher: Headers) -> list[Proposal]:
-    """A map without roles for each grid. One that is not in the layout that --layout names is a plain table."""
-    layout = matcher.options.layout
-    if layout and layout not in LAYOUTS:
-        raise NormcheckError(f"--layout: '{layout}' is none of {', '.join(LAYOUTS)}.{nearest(layout, LAYOUTS)}")
-    with_data = [grid for grid in grids if not _is_template_guide(grid)] or grids
-    proposals = [find_shape(grid, matcher) for grid in with_data]
-    is_of_machine = isinstance(grids[0], MachineTable)
-    if layout in _NEEDS and not is_of_machine and not any(one.block.layout == layout for one in proposals):
-        raise NormcheckError(f"{grids[0].account.file}: --layout {layout} needs {_NEEDS[layout]}.")
-    return proposals
-
-
-def find_shape(grid: Grid | Table, matcher: Headers) -> Proposal:
+def by_words(grid: Grid | Table, matcher: Headers) -> Proposal:
+    """The table that the words of a header or of some labels show."""
     if isinstance(grid, MachineTable):
         return machine_proposal(grid, matcher)
     if isinstance(grid, Table):
@@ -67,10 +45,6 @@ def find_shape(grid: Grid | Table, matcher: Headers) -> Proposal:
     proposal.block = replace(proposal.block, header_line=header.line, notes=header.notes)
     fields.add_answers(_in_rows(proposal, header, grid, matcher), answer_columns(header, matcher), matcher)
     return proposal
-
-
-def _is_template_guide(grid: Grid | Table) -> bool:
-    return isinstance(grid, Grid) and bool(grid.head) and grid.head[0][1] == _TEMPLATE_GUIDE
 
 
 def _in_rows(proposal: Proposal, header: Header, grid: Grid | None, matcher: Headers) -> Proposal:

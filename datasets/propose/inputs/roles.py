@@ -65,7 +65,7 @@ def _placed(block: Block, matcher: Headers) -> Iterator[Role]:
             and not matcher.is_ignored(field.input)
         ):
             declared = matcher.inputs[field.input]
-            unit = field.unit if is_numeric(declared) else ""
+            unit = field.unit if is_numeric(declared) or declared.unit_from else ""
             yield Role(position, field.label.strip(), declared, unit, Why.TERM if field.may_lack_sign else Why.PLACE)
 
 

@@ -21,7 +21,9 @@ from normcheck.datasets.propose.limits_above.merged import filled_across, merged
 from normcheck.datasets.propose.limits_above.outline import Outline
 from normcheck.datasets.propose.limits_above.rows import Labelled, SortedRows
 from normcheck.datasets.propose.proposal import Proposal, other_rows
-from normcheck.datasets.tables import Grid, Table
+from normcheck.datasets.propose.shapes.bodies import is_figure
+from normcheck.datasets.propose.shapes.feet import Foot
+from normcheck.datasets.tables import Grid, Table, cell_at
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.verdicts import is_rejection
 from normcheck.engine.batch import LINE, ROW_FAULT
@@ -29,6 +31,7 @@ from normcheck.engine.doubts import Doubt
 from normcheck.engine.language.vocabulary import NOTHING
 
 NAME = "limits-above"
+_FIRST_ROWS = 10
 _DASHES = ("-", "--", "–", "—")
 
 
@@ -42,6 +45,13 @@ def propose_limits_above(grid: Grid, outline: Outline, matcher: Headers) -> Prop
     )
     readings = range(outline.labels + 1, block.width)
     block = Form([*block.titles, grid.head[outline.header]], grid.merges, readings, matcher).rows_in(block, cells)
+
+    stated = [
+        at
+        for at in readings
+        if any(is_figure(cell_at(row, at)) for _, row in grid.head[outline.header + 1 :][:_FIRST_ROWS])
+    ]
+    block = Foot(stated, [], matcher, has_spare_rows=False).rows_in(block, cells)
 
     rows = SortedRows(data_rows(block, cells.with_row_index(ROW)), outline.labels, table, header_line, matcher)
     block = block.with_rows(

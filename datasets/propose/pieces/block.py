@@ -15,8 +15,10 @@ from normcheck.datasets.propose.fields import field_positions, first_meaning, wi
 from normcheck.datasets.propose.pieces.pieces import PieceColumn
 from normcheck.datasets.propose.pieces.statistic_columns import statistic_columns
 from normcheck.datasets.propose.proposal import Proposal
+from normcheck.datasets.tables import Table
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.labels import meanings, split_header
+from normcheck.engine.language.vocabulary import NOTHING
 
 NAME = "parts-in-columns"
 
@@ -26,6 +28,7 @@ def add_pieces(proposal: Proposal, columns: Sequence[PieceColumn], serials: str,
     data = proposal.data()
     statistics = statistic_columns(data, columns, matcher)
     block = proposal.block.without_fields(*(one.position for one in columns), *(one.position for one in statistics))
+    block = _without_count(block, data, columns, matcher)
     present = {*field_positions(block, matcher), *matcher.options.set}
     usual_input = matcher.input_for_samples(present) or matcher.reading_inputs[0]
     readings = [replace(column, input=column.input or usual_input) for column in columns]
@@ -51,6 +54,16 @@ def add_pieces(proposal: Proposal, columns: Sequence[PieceColumn], serials: str,
     if not columns[0].input and not named_inputs and usual_input != matcher.roles.reading and columns[0].stem:
         notes.append(f"If the readings are not {usual_input}, name them with --map 'INPUT={columns[0].stem}'.")
     proposal.block = block.with_notes(*notes)
+
+
+def _without_count(block: Block, data: Table, columns: Sequence[PieceColumn], matcher: Headers) -> Block:
+    """A column such as `Number of samples`, which after the pieces counts them, is no id."""
+    position = field_positions(block, matcher).get(matcher.roles.id, 0)
+    if position < columns[-1].position or {cell.strip() for cell in data.sample(position)} - {""} != {
+        str(len(columns))
+    }:
+        return block
+    return replace(block, fields={**block.fields, position: block.fields[position]._replace(input=NOTHING)})
 
 
 def _reading_fields(readings: Sequence[PieceColumn], named_inputs: Sequence[str]) -> list[Field]:

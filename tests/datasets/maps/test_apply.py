@@ -81,7 +81,7 @@ def test_a_cell_of_its_own_is_counted_before_any_row_is_left_out():
 @pytest.mark.parametrize(
     ("place", "rows", "expected"),
     [
-        (NameAndDetail(0, 1), [["hole", "X"], ["", "Y"], ["pin", ""]], ["hole X", "hole Y", "pin"]),
+        (NameAndDetail(InColumn(0), InColumn(1)), [["hole", "X"], ["", "Y"], ["pin", ""]], ["hole X", "hole Y", "pin"]),
         (Sizes(InColumn(0)), [["32 ±0.05"], ["10"], [2.5]], ["", "10", "2.5"]),
         (Requirements(InColumn(0), None), [["32 ±0.05"], ["10"]], ["32 ±0.05", ""]),
         (Requirements(InColumn(0), InColumn(1)), [["4X R2", "±0.2"], ["10", "±1"]], ["4X R2 ±0.2", "±1"]),

@@ -10,7 +10,7 @@ from normcheck.datasets.formats.grid import worksheet_grid
 from normcheck.datasets.maps.apply import apply
 from normcheck.datasets.options import ReadOptions
 from normcheck.datasets.propose.inputs.roles import add_roles
-from normcheck.datasets.propose.layouts import find_shape
+from normcheck.datasets.propose.sheet import find_shapes
 from normcheck.datasets.size_limits import TITLE_ROWS
 from normcheck.datasets.tables import Numeral, Span
 from normcheck.datasets.words.headers import Headers
@@ -43,7 +43,7 @@ def proposal():
 
     def proposal(sheet, rules="dimensions", merges=(), planned=(), **options):
         matcher = Headers(rule_set_named(rules), ReadOptions(**options), planned)
-        proposal = find_shape(grid_of(sheet, merges), matcher)
+        proposal = find_shapes([grid_of(sheet, merges)], matcher)[0]
         add_roles(proposal, matcher, set(matcher.options.set))
         return proposal
 

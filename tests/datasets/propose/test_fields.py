@@ -36,7 +36,12 @@ REQUIREMENT = "Characteristic,Nominal,Actual\na,32 ±0.05,32"
         (ABOVE, "upper_limit", InRow(["", "2", "4"]), "USL"),
         (ABOVE, "lower_limit", InRow(["", "1", ""]), "LSL"),
         ("Part,a\nNominal,1\nTolerance,0.2\nTolerance,-0.1\n1,1", "tolerance", InRow(["", "+0.2/-0.1"]), "Tolerance"),
-        ("Element,Property,USL,Actual\nhole 1,X,2,1.5", "characteristic", NameAndDetail(0, 1), "Element"),
+        (
+            "Element,Property,USL,Actual\nhole 1,X,2,1.5",
+            "characteristic",
+            NameAndDetail(InColumn(0), InColumn(1)),
+            "Element",
+        ),
         (REQUIREMENT, "nominal", Sizes(InColumn(1)), "Nominal"),
         (REQUIREMENT, "tolerance", Requirements(InColumn(1), None), "Nominal"),
         ("Nominal,Tol,Actual\n32 ±0.05,,32", "tolerance", Requirements(InColumn(0), InColumn(1)), "Tol"),

@@ -41,7 +41,7 @@ def test_the_option_names_the_header_line(block):
 @pytest.mark.parametrize(
     ("headers", "options", "pieces", "doubts"),
     [
-        ("A,B", {}, [], ["no_reading_header"]),
+        ("A,B", {}, ["A", "B"], []),
         ("A,B", {"layout": "parts-in-columns"}, ["A", "B"], []),
         ("Sample 1,Sample 2", {"layout": "table"}, [], []),
         ("Sample 1,Sample 2", {"ignore": ("Sample 1",)}, ["2"], []),
@@ -162,6 +162,6 @@ def test_the_columns_of_statistics(block, sheet, statistics):
     assert statistics.keys().isdisjoint(proposed.fields)
 
 
-def test_a_second_table_with_other_limits_is_refused(block):
-    with pytest.raises(NormcheckError, match="line 6 gives 'USL' otherwise than line 2"):
-        block("Part,a\nUSL,2\nLSL,1\n1,1.5\nPart,a\nUSL,1.2\nLSL,1\n2,1.5\n")
+def test_other_limits_without_a_header_of_their_own_are_refused(block):
+    with pytest.raises(NormcheckError, match="line 5 gives 'USL' otherwise than line 2"):
+        block("Part,a\nUSL,2\nLSL,1\n1,1.5\nUSL,1.2\nLSL,1\n2,1.5\n")
