@@ -89,7 +89,12 @@ def test_the_foot(block, foot, roles):
 
 def test_each_block_has_its_own_limits_and_the_sheet_s_lot(cells):
     text = "Lot:,L7\n\nCoat,8 - 14 µm\nPiece,A,B\n1,9.9,12.5\n\nPrimer,3 - 6 µm\nPiece,A,B\n1,5.2,6.5\n"
-    assert cells(text, "line lot verdict") == [(5, "L7", "pass"), (5, "L7", "pass"), (9, "L7", "pass"), (9, "L7", "fail")]
+    assert cells(text, "line lot verdict") == [
+        (5, "L7", "pass"),
+        (5, "L7", "pass"),
+        (9, "L7", "pass"),
+        (9, "L7", "fail"),
+    ]
 
 
 CELLS = ["", "", "1", "2", "3", "9.9", "10,1", "-0.1", "10 ±0.2", "Bore 10 ±0.2", "max 5", "OK", "NOK", "mm", "6:00"]

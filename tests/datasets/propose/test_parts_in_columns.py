@@ -80,7 +80,11 @@ def test_the_option_settles_an_unclear_layout(audit, cells):
     text = f"{LIMITS},A,B,C\nbore,1,2,15,25,11\n"
     assert any("--layout parts-in-columns" in doubt for doubt in audit(text).summary["doubts"])
     assert cells(text, "id verdict", layout="parts-in-columns") == [("A", "fail"), ("B", "fail"), ("C", "fail")]
-    assert cells(f"{LIMITS},A,B,C\nbore,1,2,1.5,2.5,1.1\n", "id verdict") == [("A", "pass"), ("B", "fail"), ("C", "pass")]
+    assert cells(f"{LIMITS},A,B,C\nbore,1,2,1.5,2.5,1.1\n", "id verdict") == [
+        ("A", "pass"),
+        ("B", "fail"),
+        ("C", "pass"),
+    ]
 
 
 @pytest.mark.parametrize(("layout", "message"), [("parts", "is none of table"), ("pc-dmis", "needs dimensions")])
