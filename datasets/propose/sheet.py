@@ -136,7 +136,8 @@ def _misses_limits(block: Block, top: Sequence[Row], columns: Columns) -> bool:
     if block.layout == limits_above.NAME:
         facts = [row.line for row in block.other_rows if row.role == RowRole.FACTS]
         are_in_titles = max(facts, default=0) <= top[-1][0]
-        return are_in_titles and len(columns.numeric) > 1 and title_limits(top[:-1], matcher) is not None
+        is_one_of_several = sum(not columns.samples[at].is_index for at in columns.numeric) > 1
+        return are_in_titles and is_one_of_several and title_limits(top[:-1], matcher) is not None
     named = fields.field_positions(block, matcher).keys() & set(matcher.limits)
     unread = [columns.headers[at] for name, at in columns.limits.items() if name not in named and at in block.fields]
     is_unread = any(matcher.input_of(header) in ("", roles.tolerance) for header in unread)

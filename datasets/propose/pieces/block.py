@@ -58,7 +58,7 @@ def add_pieces(proposal: Proposal, columns: Sequence[PieceColumn], serials: str,
 
 def _without_count(block: Block, data: Table, columns: Sequence[PieceColumn], matcher: Headers) -> Block:
     """A column such as `Number of samples`, which after the pieces counts them, is no id."""
-    position = field_positions(block, matcher).get(matcher.roles.id, 0)
+    position = field_positions(block, matcher).get(matcher.roles.id, -1)
     if position < columns[-1].position or {cell.strip() for cell in data.sample(position)} - {""} != {
         str(len(columns))
     }:

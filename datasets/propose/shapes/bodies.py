@@ -128,10 +128,16 @@ def _may_be_header(cells: Sequence[str], positions: Sequence[int], matcher: Head
     if any(re.fullmatch(r"[-+]?\d*[.,]\d+", cell) or is_verdict(cell, matcher.vocabulary) for cell in over):
         return False
     label = next(cell for cell in cells if cell.strip())
-    states_limits = limit_in(label, matcher) and any(re.search(r"\d", cell) for cell in over if cell != label)
-    return not (states_limits and (label not in over or split_requirement(over[-1]))) and not label.strip().endswith(
-        ":"
-    )
+    return not label.strip().endswith(":") and not _states_limits(label, over, matcher)
+
+
+def _states_limits(label: str, over: Sequence[str], matcher: Headers) -> bool:
+    """Given a row's first cell, and its cells over the numbers. A header may start with `Min` too."""
+    others = [cell for cell in over if cell != label]
+    if not limit_in(label, matcher) or not any(re.search(r"\d", cell) for cell in others):
+        return False
+    are_figures = all(map(is_figure, others)) and not _numbers_the_columns(others)
+    return label not in over or are_figures or split_requirement(over[-1]) is not None
 
 
 def _has_data(rows: Sequence[Row], numbers: Sequence[Sequence[int]], body: Body) -> bool:

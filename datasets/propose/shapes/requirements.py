@@ -41,7 +41,10 @@ def split_requirement(text: str, *, is_labelled: bool = False) -> Requirement | 
         is_vouched_for = is_labelled or bool(named_unit) or f"({rest})" in text
         for candidate, own_unit in _with_and_without_unit(rest):
             figures = _figures(candidate)
-            if figures and not _may_be_a_code(rest, is_labelled=is_labelled, is_vouched_for=is_vouched_for):
+            # The parser lets a name go before a requirement.
+            if not figures or figures == _figures(candidate.partition(" ")[2]):
+                continue
+            if not _may_be_a_code(rest, is_labelled=is_labelled, is_vouched_for=is_vouched_for):
                 has_own_unit = candidate == rest and _LAST_WORDS.fullmatch(rest) and not rest.endswith("%")
                 return Requirement(name, candidate, "" if has_own_unit else own_unit or named_unit, figures)
     return None

@@ -18,7 +18,7 @@ GRID = "Rack,Left,Right\nR1,9.9,12.5\nR2,11.2,9.6\nR3,10.4,10.1"
         ("Carbon [%]\n3,10–3,40", ("Carbon", "3,10–3,40", "%")),
         ("Green strength kPa (min 140)", ("Green strength kPa", "min 140", "kPa")),
         ("Ø20 H7", ("", "Ø20 H7", "")),
-        ("Noise max 68 xyz", ("Noise", "max 68", "xyz")),
+        ("Noise max 68 xyz", ("Noise", "max 68 xyz", "")),
         ("Lot 24-226", None),
         ("Micrometer 0-25 mm", None),
         ("Load at 30 mm (N)", None),
