@@ -1,7 +1,7 @@
 """What a workbook's marks mean, once the map says which cells are readings."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 import polars as pl
 
@@ -27,12 +27,15 @@ class MarkedCells:
         """The chunk, ready for `apply`."""
         if not self.account.marks or chunk.is_empty():
             return chunk
+        chunk = self._with_both_limits(block, chunk)
+        if all(mark is Mark.MERGED for mark, _ in self.account.marks):
+            return chunk
         readings = self._columns(block, self._measured_inputs(block))
         readings = [position for position in readings if str(position) in chunk]
         self._doubt_old_results(data_rows(block, chunk), readings)
         for position in readings:
             chunk = _blanked(chunk, position, self._has(Mark.HIDDEN_ZERO, [position], chunk))
-        return self._without_statistics_of_struck(block, self._with_zero_limits(block, chunk))
+        return self._without_statistics_of_struck(block, chunk)
 
     def without_struck(self, block: Block, rows: pl.DataFrame) -> pl.DataFrame:
         """The rows that `apply` gives, without those of which all that would be judged is struck through."""
@@ -88,28 +91,42 @@ class MarkedCells:
                 self.account.doubt("old_result", line=lines[0], column=position, cell=cell)
                 return
 
-    def _with_zero_limits(self, block: Block, chunk: pl.DataFrame) -> pl.DataFrame:
-        """A formula's hidden zero is a limit where it closes a zone, as above -0.05 or below 0.05."""
+    def _with_both_limits(self, block: Block, chunk: pl.DataFrame) -> pl.DataFrame:
+        """Completes each pair of columns for a lower and an upper limit."""
         columns, roles = block.assignment.columns, self.matcher.roles
         for names in ((roles.lower_limit, roles.upper_limit), (roles.lower_deviation, roles.upper_deviation)):
-            positions = [columns[name].position for name in names if name in columns and columns[name].key in chunk]
-            if len(positions) == 2 and any((Mark.BLANK_RESULT, at) in self.account.marks for at in positions):
-                lower, upper = positions
-                chunk = self._with_zeros(chunk, lower, as_text(chunk[str(upper)]).str.contains(r"^\+?\d"))
-                chunk = self._with_zeros(chunk, upper, as_text(chunk[str(lower)]).str.contains(r"^[-−]\d"))
+            pair = [columns[name].position for name in names if name in columns and columns[name].key in chunk]
+            if len(pair) < 2:
+                continue
+            if (Mark.MERGED, min(pair)) in self.account.marks and max(pair) == min(pair) + 1:
+                chunk = self._with_merged_limits(chunk, *pair, are_deviations=roles.lower_deviation in names)
+            if any((Mark.BLANK_RESULT, position) in self.account.marks for position in pair):
+                chunk = self._with_zero_limits(chunk, *pair)
         return chunk
 
-    def _with_zeros(self, chunk: pl.DataFrame, position: int, closes_zone: pl.Series) -> pl.DataFrame:
-        is_zero = self._has(Mark.BLANK_RESULT, [position], chunk) & closes_zone.fill_null(False)
-        cells = as_list(chunk[str(position)])
-        for number in is_zero.arg_true():
-            cells[number] = Numeral("0")
-        return chunk.with_columns(number_column(str(position), cells))
+    def _with_merged_limits(self, chunk: pl.DataFrame, lower: int, upper: int, *, are_deviations: bool) -> pl.DataFrame:
+        """A cell over both columns is each limit. Over both deviations, `±0.1` and `0.1` go either way."""
+        first = min(lower, upper)
+        cells = as_list(chunk[str(first)])
+        merged = {number: cells[number] for number in self._has(Mark.MERGED, [first], chunk).arg_true()}
+        for position, sign in ((lower, "-"), (upper, "+")):
+            own = {number: _signed(cell, sign) if are_deviations else cell for number, cell in merged.items()}
+            chunk = _with_cells(chunk, position, own)
+        return chunk
+
+    def _with_zero_limits(self, chunk: pl.DataFrame, lower: int, upper: int) -> pl.DataFrame:
+        """A formula's hidden zero is a limit where it closes a zone, as below 0.05 or above -0.05."""
+        for position, other, start in ((lower, upper, r"^\+?\d"), (upper, lower, r"^[-−]\d")):
+            closes_zone = as_text(chunk[str(other)]).str.contains(start).fill_null(False)
+            numbers = (self._has(Mark.BLANK_RESULT, [position], chunk) & closes_zone).arg_true()
+            chunk = _with_cells(chunk, position, dict.fromkeys(numbers, Numeral("0")))
+        return chunk
 
     def _without_statistics_of_struck(self, block: Block, chunk: pl.DataFrame) -> pl.DataFrame:
         """A sheet's formulas count struck readings, which must not come back as a mean or a maximum."""
         struck = [column for mark, column in self.account.marks if mark is Mark.STRUCK]
-        has_struck_reading = self._has(Mark.STRUCK, (at for at in struck if at not in block.fields), chunk)
+        facts = {role.position for role in block.assignment.every_role()}
+        has_struck_reading = self._has(Mark.STRUCK, (column for column in struck if column not in facts), chunk)
         for column in block.statistics:
             chunk = _blanked(chunk, column.position, has_struck_reading)
         is_statistic = chunk[LINE].is_in([row.line for row in block.other_rows if row.statistic])
@@ -129,3 +146,16 @@ class MarkedCells:
 
 def _blanked(chunk: pl.DataFrame, position: int, where: pl.Series) -> pl.DataFrame:
     return chunk.with_columns(only_where(chunk[str(position)], ~where)) if where.any() else chunk
+
+
+def _with_cells(chunk: pl.DataFrame, position: int, own_cells: Mapping[int, str]) -> pl.DataFrame:
+    """`own_cells` go by the number of their row in the chunk."""
+    if not own_cells:
+        return chunk
+    cells = [own_cells.get(number, cell) for number, cell in enumerate(as_list(chunk[str(position)]))]
+    return chunk.with_columns(number_column(str(position), cells))
+
+
+def _signed(cell: str, sign: str) -> str:
+    size = cell.removeprefix("±").removeprefix("+/-").strip()
+    return type(cell)(sign + size) if size[:1].isdigit() else cell

@@ -25,6 +25,7 @@ class Mark(StrEnum):
     STRUCK = "struck through, and blank in the grid"
     HIDDEN_ZERO = "a typed zero that is not shown, and 0 in the grid"
     BLANK_RESULT = "a formula's zero that is not shown, and blank in the grid"
+    MERGED = "merged with the cell to its right"
     OLD_RESULT = "a formula's saved result, where the workbook asks to be calculated"
 
 

@@ -3,13 +3,15 @@
 import re
 from collections.abc import Sequence
 from itertools import groupby
+from string import ascii_letters
 from typing import NamedTuple
 
 UNKNOWN_SYMBOL = "\ufffd"
 
 _AS_TYPED = " !#%&()+,-./0123456789:;<=>?[]_{|}°±"
+_GREEK = "αβχδεφγηιϕκλµνοπθρστυϖωξψζΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ"
 _SYMBOLS = {
-    "symbol": {sign: sign for sign in _AS_TYPED} | dict(zip("m£³Æ´Ö¢²", "µ≤≥Ø×✓′″", strict=True)),
+    "symbol": dict(zip(f"{_AS_TYPED}{ascii_letters}£³Æ´Ö¢²", f"{_AS_TYPED}{_GREEK}≤≥Ø×✓′″", strict=True)),
     "wingdings": dict(zip("üûþýx¨oq", "✓✗☑☒☒☐☐☐", strict=True)),
     "wingdings 2": dict(zip("PORQST£", "✓✗☑☒☒☒☐", strict=True)),
     "wingdings 3": {},

@@ -126,13 +126,19 @@ class Looks:
     def add_note(self, line: int, column: int, text: str) -> None:
         self._keep(SetAside(line, column, text.strip(), "note"))
 
+    def record_merges(self) -> None:
+        for line in sorted(self.merges):
+            for column, span in self.merges[line].items():
+                if span.last_column > column:
+                    self._mark(Mark.MERGED, line, column)
+
     def record(self, line: int, cells: Sequence[Cell], texts: Sequence[str]) -> None:
         """Takes down what is marked or hidden in a row. `texts` are its cells as the grid has them."""
         for column, cell in enumerate(cells):
             if isinstance(cell, MarkedCell):
                 self._keep(SetAside(line, column, cell.struck, "struck"))
                 if cell.mark:
-                    self._marks.setdefault((cell.mark, column), array("I")).append(line)
+                    self._mark(cell.mark, line, column)
         if line in self.hidden_rows and any(texts):
             self._filled_hidden_rows.add(line)
         for span in self.hidden_columns.spans:
@@ -156,6 +162,9 @@ class Looks:
         if unlisted > 0:
             notes.append(f"Further struck-through cells, which are not used and not quoted: {unlisted:,}.")
         return notes
+
+    def _mark(self, mark: Mark, line: int, column: int) -> None:
+        self._marks.setdefault((mark, column), array("I")).append(line)
 
     def _keep(self, cell: SetAside) -> None:
         if cell.text:

@@ -60,6 +60,7 @@ class _Sheet:
     def __init__(self, worksheet: Worksheet, file: str, head_rows: int, most_cells: int) -> None:
         self.worksheet, self.looks, self.file = worksheet, worksheet.looks, file
         self._recorded_line = 0
+        self.looks.record_merges()
         self.rows = HeldRows(self._read, head_rows, most_cells)
 
     def grid(self, format: str) -> Grid:

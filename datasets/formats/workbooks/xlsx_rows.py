@@ -60,6 +60,7 @@ class SheetPart:
 
     def _cut_rows(self) -> Iterator[CellRow]:
         texts: dict[bytes, Cell] = {}
+        columns: dict[bytes, int] = {}
         for block in self._blocks_of_rows():
             tokens = _TOKEN.findall(block)
             if len(texts) > _CELLS_KEPT:
@@ -68,10 +69,11 @@ class SheetPart:
             rows: list[CellRow] = []
             cells: list[Cell] = []
             for letters, cell, line, other in tokens:
-                if letters and _column(letters) == len(cells):
+                if columns.get(letters) == len(cells):
                     cells.append(texts[cell])
                 elif letters:
-                    _put(cells, _column(letters), texts[cell])
+                    columns[letters] = _column(letters)
+                    _put(cells, columns[letters], texts[cell])
                 elif line:
                     cells = []
                     rows.append((int(line), cells))

@@ -17,7 +17,7 @@ from normcheck.datasets.maps.places import InReadings, InRow
 from normcheck.datasets.propose.fields import with_extremes
 from normcheck.datasets.propose.form_rows import Form
 from normcheck.datasets.propose.limits_above.characteristics import Characteristic, find_characteristics
-from normcheck.datasets.propose.limits_above.merged import filled_across, merged_width
+from normcheck.datasets.propose.limits_above.merged import filled_across, merged_width, names_across
 from normcheck.datasets.propose.limits_above.outline import Outline
 from normcheck.datasets.propose.limits_above.rows import Labelled, SortedRows
 from normcheck.datasets.propose.proposal import Proposal, other_rows
@@ -60,7 +60,8 @@ def propose_limits_above(grid: Grid, outline: Outline, matcher: Headers) -> Prop
     cells = _with_fault(cells, rows.facts)
     pieces = data_rows(block, cells.with_row_index(ROW))
     facts = filled_across(rows.distinct_facts(), grid.merges, table.headers, pieces, matcher)
-    columns = find_characteristics(table.headers, outline.labels, facts, pieces, matcher)
+    names = names_across(table.headers, grid.merges.get(header_line, {}), facts)
+    columns = find_characteristics(names, outline.labels, facts, pieces, matcher)
     if not columns:
         raise NormcheckError(f"{table.place}: no column holds a characteristic. Use --layout table for a plain table.")
     spare = _spare_rows(pieces, columns, outline.labels)

@@ -1,6 +1,6 @@
 """A limit that is merged over several columns is the limit of each."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import polars as pl
@@ -8,7 +8,7 @@ import polars as pl
 from normcheck.datasets.cells.notation import is_blank
 from normcheck.datasets.propose.limits_above.outline import Outline
 from normcheck.datasets.propose.limits_above.rows import Labelled
-from normcheck.datasets.tables import Grid, Merges
+from normcheck.datasets.tables import Grid, Merges, Span
 from normcheck.datasets.words.headers import Headers
 
 
@@ -16,6 +16,16 @@ def merged_width(grid: Grid, outline: Outline) -> int:
     """How many columns the table has, with those that a merged limit reaches."""
     spans = (grid.merges.get(line, {}).get(outline.width - 1) for line, _ in grid.head[outline.first :])
     return max([outline.width, *(span.last_column + 1 for span in spans if span)])
+
+
+def names_across(headers: Sequence[str], spans: Mapping[int, Span], facts: Sequence[Labelled]) -> list[str]:
+    """The headers, each also over the columns that it is merged with and that have facts."""
+    names = list(headers)
+    for first, span in spans.items():
+        for position in range(first + 1, min(span.last_column + 1, len(names))):
+            if any(row.input and row.cells[position] for row in facts):
+                names[position] = names[first]
+    return names
 
 
 def filled_across(

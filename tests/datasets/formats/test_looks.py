@@ -85,7 +85,8 @@ def test_runs_that_are_raised_lowered_or_struck(texts, shown, struck):
     [
         ("Symbol", "±0.5 m", "±0.5 µ"),
         ("Symbol", "\uf06d", "µ"),
-        ("Symbol", "OK", "\ufffd\ufffd"),
+        ("Symbol", "W", "Ω"),
+        ("Symbol", "1¥", "1\ufffd"),
         ("Wingdings", "ü", "✓"),
         ("Wingdings", "ý", "✗"),
         ("Wingdings", "✓", "✓"),
@@ -210,9 +211,13 @@ OLD = (10.2, STRUCK)
             ["Feature", "Requirement", "Sample 1", "Sample 2", "Sample 3", "Mean"],
             ["bore", "10 ±0.05", 10.01, OLD, 10.02, 10.077],
         ],
+        [
+            ["Feature", "Requirement", "Sample 1", ("Sample 2", STRUCK), "Sample 3", "Max"],
+            ["bore", "10 ±0.05", 10.01, OLD, 10.02, 10.2],
+        ],
         [["Part", "Bore"], ["USL", 10.05], ["LSL", 9.95], [1, 10.01], [2, OLD], [3, 10.02], ["Mean", 10.077]],
     ],
-    ids=["plain", "parts in columns", "limits above"],
+    ids=["plain", "parts in columns", "a whole piece", "limits above"],
 )
 def test_a_struck_reading_fails_nothing_and_is_not_missed(audit, rows):
     result = audit(xlsx(rows))
@@ -288,6 +293,28 @@ def test_a_merged_limit_holds_for_each_column_of_readings(cells):
 
     rows = [["Part", "Bore A", None, "Bore B", "Range"], ["Tolerance"], [1, 10.01, None, 10.2, 0.19]]
     assert cells(xlsx(rows, change), "value upper verdict") == [(10.01, 10.05, "pass"), (10.2, 10.05, "fail")]
+
+
+@pytest.mark.parametrize(
+    ("limits", "merged", "expected"),
+    [
+        (["Min", "Max"], 10, (10, None, "unjudged")),
+        (["Upper tol", "Lower tol"], "±0,1", (9.9, 10.1, "fail")),
+        (["Tol -", "Tol +"], 1, (9, 11, "fail")),
+    ],
+)
+def test_a_cell_that_is_merged_over_both_limits_gives_both(cells, limits, merged, expected):
+    rows = [["id", "Nominal", *limits, "Measured"], ["a", 10, None, None, 12.5]]
+    assert cells(xlsx(rows, lambda sheet: sheet.merge_range("C2:D2", merged)), "lower upper verdict") == [expected]
+
+
+def test_a_name_that_is_merged_with_its_limit_gives_each_column_its_unit(cells):
+    def change(sheet):
+        sheet.merge_range("B1:C1", "Runout [µm]")
+        sheet.merge_range("B2:C2", 20)
+
+    findings = cells(xlsx([["Part"], ["USL"], [1, 10, 30]], change), "characteristic unit verdict")
+    assert findings == [("Runout (B)", "µm", "pass"), ("Runout (C)", "µm", "fail")]
 
 
 def test_what_is_set_aside_is_bounded_and_the_rest_is_told(monkeypatch):
