@@ -58,6 +58,7 @@ class MappedTable:
             _is_good_for_gauged_rows(self.matcher.rule_set),
             next(with_plus, None),
             assignment.units,
+            assignment.lone_deviations,
         )
 
     def chunks(self) -> Iterator[pl.DataFrame]:

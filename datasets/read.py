@@ -8,10 +8,13 @@ import polars as pl
 
 from normcheck._errors import NormcheckError, nearest
 from normcheck.datasets import contract
+from normcheck.datasets.accounting.deviations import doubt_readings_like_deviations
 from normcheck.datasets.accounting.sharing import doubt_shared_loads
 from normcheck.datasets.alternatives import folded_in
 from normcheck.datasets.cells.bare_numbers import with_unit_before_join
+from normcheck.datasets.cells.named_requirements import with_named_requirements
 from normcheck.datasets.cells.values import finished, set_values
+from normcheck.datasets.cells.verdicts import with_defects_present
 from normcheck.datasets.formats.files import unreadable
 from normcheck.datasets.joining.filling import with_set_values
 from normcheck.datasets.joining.names_as_keys import has_names, with_name_as_key
@@ -83,8 +86,9 @@ class Stages:
         if self.joined:
             keyed = rows if rule_set.join in rows else with_name_as_key(rows, rule_set)
             rows = self.joined.onto(with_unit_before_join(keyed, inputs, self.options.set), used_keys)
-        rows = table.unread.weighed(with_set_values(rows, self._set_others, inputs))
-        return contract.admit(folded_in(finished(rows, inputs)), inputs)
+        rows = with_defects_present(with_set_values(rows, self._set_others, inputs), rule_set.vocabulary)
+        rows = doubt_readings_like_deviations(table.unread.weighed(rows), rule_set)
+        return contract.admit(folded_in(with_named_requirements(finished(rows, inputs), rule_set)), inputs)
 
     def _mapped(self, proposal: Proposal) -> MappedTable:
         joined = self.joined.account if self.joined else None

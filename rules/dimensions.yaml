@@ -33,6 +33,16 @@ inputs:
               skutečnost, skutečná hodnota, namerané, nameraná hodnota, skutočná hodnota, zmierzono, zmierzona,
               wartość, wartość zmierzona, wymiar zmierzony, wymiar rzeczywisty, pomiar, wynik pomiaru, Ist, Istwert,
               Istmaß, Messwert, gemessen]
+  deviation:
+    unit: mm
+    unit_from: unit
+    unit_role: deviation
+    title: The reading less the nominal, for a row without a reading
+    aliases: [dev, measured deviation, actual deviation, odchylka, naměřená odchylka, odchýlka, nameraná odchýlka,
+              odchyłka, odchyłka zmierzona, Abweichung, Istabweichung, Istabmaß]
+  reading_bound:
+    choices: [below, above]
+    title: The side of measured on which the reading lies, where its cell has < or >
   nominal:
     unit: mm
     unit_from: unit
@@ -95,26 +105,42 @@ inputs:
     title: The id only counts the pieces of its own file, as in a machine's file without serial numbers
 
 values:
+  is_read_as_deviation:
+    formula: given(deviation) and not given(measured) and is_toleranced
+  size_read:
+    title: Reading
+    formula: >-
+      measured if not is_read_as_deviation else deviation if is_zone else nominal_size + deviation
+    unit: mm
+  is_bound_within_limits:
+    formula: >-
+      has_upper and measured <= drawn_upper and (not has_lower or drawn_lower <= 0) if reading_bound == 'below'
+      else has_lower and measured >= drawn_lower and not has_upper
   has_reading:
-    formula: given(measured) or given(deviation_x) or given(deviation_y) or given(lowest_point) or given(highest_point)
+    formula: >-
+      given(measured) or given(deviation_x) or given(deviation_y) or given(lowest_point) or given(highest_point)
+      or is_read_as_deviation
   reading:
     title: Reading
     formula: >-
-      unjudged(f'{tolerance} may be a ± tolerance or the whole width, and only the first passes: write ± before it')
-        if is_bare_deviation and abs(measured - nominal_size) > bare_width / 2
-          and abs(measured - nominal_size) <= bare_width
+      unjudged(f'a reading of {measured_roughness} cannot be judged by a limit of {required_control.roughness}')
+        if is_other_roughness
+      else (measured if is_bound_within_limits
+            else unjudged(f'the reading is only known to be {reading_bound} its figure, and may be outside'))
+        if given(reading_bound) and given(measured)
+      else unjudged(f'{tolerance} may be a ± tolerance or the whole width, and only the first passes: write ± before it')
+        if is_bare_deviation and abs(size_read - nominal_size) > bare_width / 2
+          and abs(size_read - nominal_size) <= bare_width
       else unjudged(f'the reading is on a limit that {tolerance} excludes')
-        if has_strict_limit and (has_lower and measured == drawn_lower or has_upper and measured == drawn_upper)
+        if has_strict_limit and (has_lower and size_read == drawn_lower or has_upper and size_read == drawn_upper)
       else unjudged(f'the reading may be in mm or in {row_unit}: give unit')
-        if is_in_requirement_unit and row_unit in ('µm', 'um') and has_upper and 0 < measured < drawn_upper / 50
-      else unjudged('the reading is negative, so it is not the width of a zone')
-        if not has_lower and given(measured) and (given(control) or given(tolerance) or has_bonus) and is_zone
-          and measured < 0
-      else first(max(measured, position), measured, position) if has_position
-      else larger(highest_point, measured) if given(highest_point) and has_upper and highest_point + first(g, 0) > drawn_upper
-      else smaller(lowest_point, measured) if given(lowest_point) and has_lower and lowest_point - first(g, 0) < drawn_lower
-      else first(measured, highest_point, lowest_point) if given(highest_point) or given(lowest_point)
-      else measured
+        if is_in_requirement_unit and row_unit in ('µm', 'um') and has_upper and 0 < size_read < drawn_upper / 50
+      else size_of_error if not has_lower and has_upper and given(size_read) and size_read < 0 and is_zone
+      else first(max(size_read, position), size_read, position) if has_position
+      else larger(highest_point, size_read) if given(highest_point) and has_upper and highest_point + first(g, 0) > drawn_upper
+      else smaller(lowest_point, size_read) if given(lowest_point) and has_lower and lowest_point - first(g, 0) < drawn_lower
+      else first(size_read, highest_point, lowest_point) if given(highest_point) or given(lowest_point)
+      else size_read
     unit: mm
   lower:
     title: Lower limit
@@ -204,6 +230,19 @@ examples:
   - {given: {measured: 20, lowest_point: 19.9, highest_point: 20.11, tolerance: 20 ±0.1}, expect: {reading: 20.110}}
   - {given: {measured: 20, lowest_point: 19.89, highest_point: 20.1, tolerance: 20 ±0.1}, expect: {reading: 19.890}}
   - {given: {highest_point: 0.3, upper_limit: 0.4}, expect: {dimension.tolerance: pass}}
+  - {given: {deviation: -0.04, nominal: 20, tolerance: ±0.05}, expect: {reading: 19.960, dimension.tolerance: pass}}
+  - {given: {deviation: 22 µm, tolerance: Ø20 H7}, expect: {reading: 20.0220, dimension.tolerance: fail}}
+  - {given: {deviation: 0.02, tolerance: Flatness 0.05}, expect: {reading: 0.0200, dimension.tolerance: pass}}
+  - {given: {deviation: 0, measured: 20.1, tolerance: 20 ±0.05}, expect: {dimension.tolerance: fail}}
+  - {given: {deviation: 0.01, upper_limit: 20}, expect: {dimension.tolerance: unjudged}}
+  - {given: {deviation: 0, result: OK}, expect: {dimension.tolerance: none, dimension.attribute: pass}}
+  - {given: {measured: 0.05, reading_bound: below, tolerance: <0.05}, expect: {dimension.tolerance: pass}}
+  - {given: {measured: 0.1, reading_bound: below, tolerance: 0.05 MAX}, expect: {dimension.tolerance: unjudged}}
+  - {given: {measured: 1, reading_bound: below, lower_limit: 0, upper_limit: 2}, expect: {dimension.tolerance: pass}}
+  - {given: {measured: 20, reading_bound: below, tolerance: 20 ±0.1}, expect: {dimension.tolerance: unjudged}}
+  - {given: {measured: 100, reading_bound: above, lower_limit: 100}, expect: {dimension.tolerance: pass}}
+  - {given: {measured: 99, reading_bound: above, lower_limit: 100}, expect: {dimension.tolerance: unjudged}}
+  - {given: {measured: 20, reading_bound: above, tolerance: 20 ±0.1}, expect: {dimension.tolerance: unjudged}}
   # A number alone beside a nominal may be ± or the whole width.
   - {given: {measured: 20.1, nominal: 20, tolerance: 0.2}, expect: {dimension.tolerance: pass}}
   - {given: {measured: 19.85, nominal: 20, tolerance: 0.2}, expect: {dimension.tolerance: unjudged}}

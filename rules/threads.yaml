@@ -54,10 +54,12 @@ inputs:
   go:
     type: boolean
     title: Did the GO gauge screw on?
+    ok_means: true
     aliases: [go gauge, go gage, dobrý kalibr, dobrý kaliber, sprawdzian przechodni, Gutlehre]
   no_go:
     type: boolean
     title: Did the NO-GO gauge screw on?
+    ok_means: false
     aliases: [no go gauge, no go gage, not go, zmetkový kalibr, nepodarkový kaliber, sprawdzian nieprzechodni,
               Ausschusslehre]
   wire_grade:

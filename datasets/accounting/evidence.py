@@ -14,7 +14,7 @@ from normcheck.datasets.cells.samples import Sample, Samples, is_choice, is_fit,
 from normcheck.datasets.maps.block import Block
 from normcheck.datasets.maps.roles import Role
 from normcheck.datasets.tables import column_name
-from normcheck.datasets.words.header_words import LONGEST_HEADER, Hints, unit_of
+from normcheck.datasets.words.header_words import DEVIATION_WORD, LONGEST_HEADER, Hints, unit_of
 from normcheck.datasets.words.headers import Headers, near_misses
 from normcheck.engine.language.model import Input
 from normcheck.engine.language.vocabulary_words import UNLISTED
@@ -146,7 +146,7 @@ class Evidence:
     def holds_another_unit(self, position: int, header: str, unread: Collection[str]) -> bool:
         """Whether a column such as `Spec unit` has a unit of length that the rows are not read in."""
         zone, words = self.vocabulary.zone, self.wording.words(header)
-        subject = words - {"unit", "deviation"}
+        subject = words - {"unit", DEVIATION_WORD}
         if not zone.reading or "unit" not in words or subject & self.vocabulary.context:
             return False
         if subject and any(self.wording.words(other) == subject for other in unread):
@@ -231,7 +231,7 @@ class Evidence:
     def _is_other_deviation(self, header: str, sample: Sample) -> bool:
         """Whether a column of deviations puts some row further from its nominal than the reading does."""
         zone, words = self.vocabulary.zone, self.wording.words(header)
-        if words & self.vocabulary.context != {"deviation"} or zone.nominal not in self.columns:
+        if words & self.vocabulary.context != {DEVIATION_WORD} or zone.nominal not in self.columns:
             return False
         unit = self._unit(header, sample)
         factor = conversion(unit, "mm") if unit else None
@@ -417,7 +417,7 @@ class Evidence:
             column
             for column in self.columns.values()
             if is_numeric(column.input)
-            and column.input.unit_role != "deviation"
+            and column.input.unit_role in ("reading", "drawing")
             and column.input.name not in (zone.lower_deviation, zone.upper_deviation)
         ]
         near_units = set()

@@ -92,7 +92,7 @@ def _with_diameters_in_mm(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.Dat
         return rows
     microns = [unit for unit in rows[label].drop_nulls().unique() if is_micron(unit)]
     readings = [declared.name for declared in inputs if declared.unit_role == "reading"]
-    if not microns or not readings:
+    if not microns:
         return rows
     sizes = _required_sizes(_with_unit_columns(rows, inputs), inputs, requirement).select("size_in_mm", "zone_in_mm")
     if not sizes["size_in_mm"].count():
@@ -100,8 +100,8 @@ def _with_diameters_in_mm(rows: pl.DataFrame, inputs: Sequence[Input]) -> pl.Dat
     units = [unit_column(declared.name) for declared in inputs]
     rows = rows.hstack(sizes.select(pl.all().name.prefix("@")))
     rows = rows.with_columns(_NO_TEXT.alias(unit) for unit in units if unit not in rows)
-    size, reading = col("@size_in_mm"), pl.coalesce(readings)
-    reading_unit = pl.coalesce(unit_column(name) for name in readings)
+    size, reading = col("@size_in_mm"), pl.coalesce(*readings, pl.lit(None, pl.Float64))
+    reading_unit = pl.coalesce(*map(unit_column, readings), _NO_TEXT)
     is_near_size = reading < _MIDWAY_TO_MICRONS * size
     is_all_in_microns = (reading_unit.is_in(microns) & is_near_size).fill_null(False)
     is_open = (col(label).is_in(microns) & size.is_not_null()).fill_null(False)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from normcheck.engine.parsers.registry import UnreadableError, parser
 
@@ -46,6 +47,16 @@ def requirement_unit(text: str) -> str:
     return "" if fields["form"] == "bare" else str(fields.get("row_unit") or "")
 
 
+@lru_cache(maxsize=4096)
+def size_in(text: str) -> float | None:
+    """The nominal size in a requirement, as it is written."""
+    try:
+        size = parser("tolerance").parse(text).get("size")
+    except UnreadableError:
+        return None
+    return size if isinstance(size, float) else None
+
+
 def is_requirement(cell: str) -> bool:
     """Whether a cell is more than one size. `20 Nm` and `2°30'` are not."""
     if re.fullmatch(NUMBER, cell) or not re.search(r"\w", cell) or cell.startswith(("=", "#")):
@@ -53,6 +64,8 @@ def is_requirement(cell: str) -> bool:
     form = requirement_form(cell)
     if form == "bare":
         return bool(_COUNTED.search(cell))
+    if form == "deviations" and is_number(cell):  # A size with its sign: +30.00°.
+        return False
     return bool(form) or not is_number(cell)
 
 

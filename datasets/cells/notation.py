@@ -125,6 +125,12 @@ def _as_mixed_texts(cells: pl.Series) -> pl.Series:
     return with_stored(texts, cells.dtype.is_numeric())
 
 
+def with_texts(cells: pl.Series, texts: pl.Series) -> pl.Series:
+    """The cells with each text that is not null in the place of theirs. They keep their notations."""
+    changed = texts.fill_null(bare(cells).cast(pl.String)).alias(cells.name)
+    return cells.struct.unnest().with_columns(cell=changed).to_struct(cells.name) if _is_mixed(cells) else changed
+
+
 def with_notation(cells: pl.Series, **parts: pl.Expr) -> pl.Series:
     """The cells with a `decimal` or a `unit` of their own."""
     mixed = cells if _is_mixed(cells) else with_stored(cells, cells.dtype.is_numeric())

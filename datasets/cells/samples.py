@@ -13,6 +13,12 @@ from normcheck.datasets.cells.notation import as_list
 from normcheck.datasets.cells.numbers import NumberError, parse_number
 from normcheck.engine.language.model import Input
 
+LEAST_AND_GREATEST = (
+    r"^(?P<least>-?[0-9]+(?:[.,][0-9]+)?) ?(?P<joint>[-–/÷…]|\.\.\.?| (?:to|až|bis|do) ) ?"
+    r"(?P<greatest>-?[0-9]+(?:[.,][0-9]+)?)(?P<unit> ?[^\d\s.,/-]+)?$"
+)
+"""Two readings in one cell."""
+
 _LONGEST_UNIT = 8
 _DIGITS_OF_A_CODE = 5
 _REQUIREMENT = re.compile(r"±|\d\s*(?:MAX|MIN|REF|[Mm]ax)\b")
@@ -47,6 +53,13 @@ class Sample:
     @cached_property
     def is_numeric(self) -> bool:
         return self.mostly(_quantity)
+
+    @property
+    def has_readings(self) -> bool:
+        """Whether some cell is a number, a bound such as `<0.01`, or a least and a greatest reading."""
+        if any(number is not None for number in self.numbers):
+            return True
+        return any(_quantity(text.lstrip("<>≤≥ ")) or re.match(LEAST_AND_GREATEST, text) for text in self.texts)
 
     @cached_property
     def units(self) -> set[str]:

@@ -6,10 +6,22 @@ import polars as pl
 
 from normcheck.datasets.cells.notation import as_text, bare, only_where, texts_where
 from normcheck.datasets.cells.values import quoted
-from normcheck.datasets.words.labels import NO_VALUE
-from normcheck.datasets.words.verdicts import BAD, GOOD, NEUTRAL, is_rejection, verdict_of
+from normcheck.datasets.words.labels import NO_VALUE, meanings
+from normcheck.datasets.words.verdicts import (
+    BAD,
+    GOOD,
+    NEUTRAL,
+    NO,
+    YES,
+    is_rejection,
+    verdict_in,
+    verdict_of,
+    yes_or_no,
+)
 from normcheck.engine.batch import NOTE, STATED, fault_column
 from normcheck.engine.language.vocabulary import CONFORMING, NONCONFORMING, Vocabulary
+
+_SAYS_YES = "@says yes"
 
 
 def read_verdicts(cells: pl.Series, question: str | None, vocabulary: Vocabulary) -> pl.Series:
@@ -55,6 +67,37 @@ def with_verdicts(
         return chunk
     is_clear = pl.col(fault).is_null() | pl.col(name).eq_missing(NONCONFORMING)
     return chunk.with_columns(pl.when(is_clear).then(name), pl.when(~is_clear).then(fault))
+
+
+def as_answers(cells: pl.Series, ok_means: bool, vocabulary: Vocabulary) -> pl.Series:
+    """The cells with yes or no in the place of each verdict."""
+    texts = as_text(cells)
+    answers = {GOOD: "yes" if ok_means else "no", BAD: "no" if ok_means else "yes"}
+    return texts.replace(
+        {text: answers.get(verdict_in(text, vocabulary) or "", text) for text in texts.drop_nulls().unique()}
+    )
+
+
+def with_yes_noted(chunk: pl.DataFrame, cells: pl.Series, vocabulary: Vocabulary) -> pl.DataFrame:
+    """Marks the rows whose verdict is a mere yes, for `with_defects_present`: a plan may yet bring a requirement."""
+    says_yes = texts_where(as_text(cells), lambda text: yes_or_no(text, vocabulary) == YES)
+    if not says_yes.any():
+        return chunk
+    return chunk.with_columns((says_yes | chunk[_SAYS_YES] if _SAYS_YES in chunk else says_yes).alias(_SAYS_YES))
+
+
+def with_defects_present(rows: pl.DataFrame, vocabulary: Vocabulary) -> pl.DataFrame:
+    """Against a requirement of `none`, a yes says that the defect is there."""
+    name, tolerance = vocabulary.verdict, vocabulary.zone.tolerance
+    if _SAYS_YES not in rows:
+        return rows
+    if tolerance in rows:
+        allows_none = texts_where(
+            rows[tolerance], lambda text: "absence" in meanings(text) or yes_or_no(text, vocabulary) == NO
+        )
+        is_present = pl.col(_SAYS_YES) & allows_none & pl.col(name).is_not_null()
+        rows = rows.with_columns(pl.when(is_present).then(pl.lit(NONCONFORMING)).otherwise(name).alias(name))
+    return rows.drop(_SAYS_YES)
 
 
 def verdicts_of_lines(

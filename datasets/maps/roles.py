@@ -64,6 +64,8 @@ class Assignment:
     negated: Role | None = None
     """A lower deviation that is written without its sign."""
     maybe_negated: Role | None = None
+    lone_deviations: tuple[Role, ...] = ()
+    """Those beside which a blank deviation may be 0 or open."""
     passed_over: dict[int, tuple[str, ...]] = field(default_factory=dict)
     """For a field, the inputs that its header may name and that it was not read as."""
     units: int | None = None

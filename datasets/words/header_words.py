@@ -12,6 +12,8 @@ from normcheck.engine.language.units import is_unit
 from normcheck.engine.language.vocabulary import NOTHING, Phrase
 from normcheck.engine.language.vocabulary_words import UNLISTED
 
+DEVIATION_WORD = "deviation"
+"""The word of headers, with all its translations, and not the input."""
 LONGEST_HEADER = 200
 _MOST_WORDS = 9
 _LONGEST_UNIT = 7

@@ -347,7 +347,7 @@ def _mapped_unit(header: str, wanted: str, declared: Input) -> str | None:
 
 @lru_cache(maxsize=16)
 def _aliases(rule_set: RuleSet) -> dict[str, Input]:
-    inputs = list(rule_set.inputs.values())
+    inputs = [declared for name, declared in rule_set.inputs.items() if name != rule_set.vocabulary.zone.deviation]
     pairs = ((alias, declared) for declared in reversed(inputs) for alias in declared.aliases)
     aliases = {word: declared for alias, declared in pairs for text in as_decoded(alias) for word in spellings(text)}
     return aliases | {folded(declared.name): declared for declared in inputs}

@@ -90,6 +90,7 @@ class Input:
     unit_by: str = ""
     """The input that gives a bare number its unit, where it names one of the right kind."""
     counts_pieces: bool = False
+    ok_means: bool | None = None
     keep_case: bool = False
     placeholder: str = ""
     must_use: bool = False

@@ -121,8 +121,8 @@ def _measure(text: str) -> tuple[str, float] | None:
 
 @cache
 def _kept_measures() -> dict[str, tuple[str, float] | None]:
-    measures: dict[str, tuple[str, float] | None] = json.loads(kept(_cache_entry()) or "{}")
-    return measures
+    measures = json.loads(kept(_cache_entry()) or "{}")
+    return {unit: (measure[0], measure[1]) if measure else None for unit, measure in measures.items()}
 
 
 @cache

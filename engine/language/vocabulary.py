@@ -26,6 +26,10 @@ class Zone:
     lower_deviation: str = ""
     upper_deviation: str = ""
     excess: str = ""
+    deviation: str = ""
+    """The reading less the nominal. No header names it by itself: its column is taken where a row has no reading."""
+    bound: str = ""
+    """It is `below` for a reading written `<0.01`, and `above` for `>500`."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -52,6 +52,10 @@ SENTENCES = {
         "The smallest or largest reading, at {place}, does not conform, and no part has it. "
         "Add that part, or correct the row."
     ),
+    "statistic_like_a_part": (
+        "The row at {place} is named like a statistic, but looks like a part that does not conform. "
+        "Give the part another id, or correct the row."
+    ),
     "varying_limits": "The limits of {characteristic} vary within the lot: {first}, but {second}. Correct them.",
     "unusable_class": "The class at {place} is unusable: {fault}.",
     "fault_in_second_file": "{file}:{line}: {fault}.",

@@ -10,6 +10,7 @@ from normcheck.engine.language.model import Scalar
 from normcheck.engine.parsers.registry import Parser
 
 _WORDS = BUILT_IN / "dimensions" / "controls.csv"
+_ROUGHNESS = re.compile(r"(?i)(?<![^\W\d_])R(a|z|t|q|max)(?:1?max)?(?![^\W\d_])")
 _LONGEST = 100
 _MOST_WORDS = 3
 
@@ -20,6 +21,12 @@ def control_in(text: str) -> str | None:
     phrases = {words[start : start + count] for start in range(len(words)) for count in range(1, _MOST_WORDS + 1)}
     controls = _controls()
     return min((controls[phrase] for phrase in phrases if phrase in controls), default=(0, None))[1]
+
+
+def roughness_in(text: str) -> str | None:
+    """The parameter of roughness, such as Ra, if the text names just one."""
+    parameters = {f"R{letters.lower()}" for letters in _ROUGHNESS.findall(text[:_LONGEST])}
+    return parameters.pop() if len(parameters) == 1 else None
 
 
 @cache
@@ -36,7 +43,7 @@ def plain_words(text: str) -> tuple[str, ...]:
 
 
 def _parse(text: str) -> dict[str, Scalar | None]:
-    return {"control": control_in(text)}
+    return {"control": control_in(text), "roughness": roughness_in(text)}
 
 
-PARSER = Parser(_parse, {"control": ("text", "")})
+PARSER = Parser(_parse, {"control": ("text", ""), "roughness": ("text", "")})

@@ -56,6 +56,7 @@ inputs:
 lookups:
   stated_control: {parser: control, of: control}
   named_control: {parser: control, of: characteristic}
+  required_control: {parser: control, of: tolerance}
   general_form:
     title: ISO 2768-2
     table: ../tables/iso2768_geometric.csv
@@ -82,6 +83,23 @@ values:
       has_no_size and (
         given(deviation_x) or given(deviation_y) or given(bonus) or has_modifier
         or known(control_kind) and control_kind not in ('angle', 'edge'))
+  measured_roughness:
+    formula: >-
+      stated_control.roughness if given(control) and known(stated_control.roughness)
+      else named_control.roughness if given(characteristic) else missing()
+  is_other_roughness:
+    formula: >-
+      given(tolerance) and known(required_control.roughness) and known(measured_roughness)
+      and measured_roughness != required_control.roughness
+  size_of_error:
+    title: Size of the error
+    # A zone of place lies on both sides of the true place, so a signed deviation may need twice its size.
+    formula: >-
+      unjudged('the reading is negative, so it is not the width of a zone')
+        if drawn_upper / 2 < -size_read <= drawn_upper
+          and (not known(control_kind) or control_kind in ('profile', 'position', 'symmetry', 'concentricity'))
+      else -size_read
+    unit: mm
   general_zone:
     title: General geometric tolerance
     formula: >-
@@ -153,7 +171,17 @@ examples:
     expect: {dimension.tolerance: fail}
   - {given: {control: Flatness, tolerance: 0.08, measured: 0.08}, expect: {upper: 0.0800, dimension.tolerance: pass}}
   - {given: {characteristic: Rundlauf A, tolerance: 0.08, measured: 0.09}, expect: {dimension.tolerance: fail}}
-  - {given: {control: flatness, tolerance: 0.08, measured: -0.01}, expect: {dimension.tolerance: unjudged}}
+  - {given: {control: flatness, tolerance: 0.08, measured: -0.08}, expect: {reading: 0.0800, dimension.tolerance: pass}}
+  - {given: {characteristic: runout, upper_limit: 0.05, measured: -0.3}, expect: {dimension.tolerance: fail}}
+  - {given: {characteristic: offset, upper_limit: 0.05, measured: -0.3}, expect: {dimension.tolerance: pass}}
+  - {given: {control: profile, tolerance: 0.1, measured: -0.05}, expect: {dimension.tolerance: pass}}
+  - {given: {control: profile, tolerance: 0.1, measured: -0.051}, expect: {dimension.tolerance: unjudged}}
+  - {given: {control: profile, tolerance: 0.1, measured: -0.1}, expect: {dimension.tolerance: unjudged}}
+  - {given: {control: profile, tolerance: 0.1, measured: -0.11}, expect: {dimension.tolerance: fail}}
+  - {given: {characteristic: roughness Ra, tolerance: Rz 6.3, measured: 3.2}, expect: {dimension.tolerance: unjudged}}
+  - {given: {control: Rz, tolerance: Ra max 1.6, measured: 1.2}, expect: {dimension.tolerance: unjudged}}
+  - {given: {characteristic: roughness Rz, tolerance: Rz 6.3, measured: 3.2}, expect: {dimension.tolerance: pass}}
+  - {given: {characteristic: Ra / Rz, tolerance: Rz 6.3, measured: 3.2}, expect: {dimension.tolerance: pass}}
   - {given: {characteristic: length, tolerance: 25, measured: 24}, expect: {dimension.tolerance: unjudged}}
   - given: {control: flatness, tolerance: ISO 2768-mK, reference_length: 80}
     expect: {lower: none, upper: 0.200, limits_source: ISO 2768-2}

@@ -81,12 +81,14 @@ columns:
     size: [nominal, characteristic]
 
   unrelated: count, force, warning, control limit, action limit, Eingriffsgrenze, Warngrenze, regulační
-  sheets_with: [measured, deviation_x, deviation_y, lowest_point, highest_point, result]
+  sheets_with: [measured, deviation, deviation_x, deviation_y, lowest_point, highest_point, result]
   readings: [measured]
+  piece_readings: [deviation]
+  exact_only: [deviation, reading_bound]
   cells:
     tolerance: plus minus
   needs:
-    measured: [deviation_x, deviation_y]
+    measured: [deviation, deviation_x, deviation_y]
     lower_limit: [lower_tolerance, tolerance]
     lower_tolerance: [lower_limit, tolerance]
     upper_limit: [upper_tolerance, tolerance]
@@ -100,3 +102,5 @@ columns:
     lower_deviation: lower_tolerance
     upper_deviation: upper_tolerance
     excess: out_of_tolerance
+    deviation: deviation
+    bound: reading_bound

@@ -146,7 +146,7 @@ class Assigner:
             return all(number is not None for cell, number in zip(sample.cells, sample.numbers, strict=True) if cell)
         if sample.texts and sample.texts <= _FLAGS:
             return not self._others_naming(name, sample)
-        return not sample.texts or any(number is not None for number in sample.numbers)
+        return not sample.texts or sample.has_readings
 
     def _others_naming(self, name: str, sample: Sample) -> list[Sample]:
         """The samples of the other columns whose headers name an input, and which hold numbers."""
@@ -179,7 +179,7 @@ class Assigner:
             return False
         if declared.name == zone.reading:
             is_gauged = any(is_verdict(text, self.vocabulary) for text in sample.texts)
-            return is_gauged or any(number is not None for number in sample.numbers)
+            return is_gauged or sample.has_readings
         if zone.tolerance in claim.meanings and sample.has_requirements:
             return declared.name == zone.tolerance
         if is_numeric(declared):

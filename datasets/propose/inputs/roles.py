@@ -7,16 +7,18 @@ from normcheck._errors import NormcheckError
 from normcheck.datasets import size_limits
 from normcheck.datasets.cells.numbers import EITHER
 from normcheck.datasets.cells.quantities import conversion, is_numeric
-from normcheck.datasets.cells.samples import Samples, names_a_fit
+from normcheck.datasets.cells.samples import Samples
 from normcheck.datasets.maps.block import Block, Field, ReadingColumn
 from normcheck.datasets.maps.places import InReadings, InRow, InStatistics
 from normcheck.datasets.maps.roles import Assignment, Role, VerdictColumn, Why
 from normcheck.datasets.propose.inputs.assignment import Assigner, require_unit
 from normcheck.datasets.propose.inputs.by_content import find_by_content
-from normcheck.datasets.propose.inputs.decimals import decimal_marks_of
+from normcheck.datasets.propose.inputs.decimals import decimal_marks_of, mark_of_requirements
+from normcheck.datasets.propose.inputs.deviations import lone_deviations, take_excess, take_measured_deviations
 from normcheck.datasets.propose.inputs.zones import Zones, loose_bounds
 from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.propose.repeated_headers import find_repeated_headers
+from normcheck.datasets.tables import MachineTable
 from normcheck.datasets.words.headers import Claim, Headers
 from normcheck.datasets.words.labels import meanings
 
@@ -39,7 +41,10 @@ def add_roles(
     assignment = Assigner(headers, matcher, samples, table.place).assign(list(_placed(block, matcher)), left_out)
     assignment.verdicts += _answers(block, matcher)
     Zones(assignment, matcher, samples, elsewhere).settle(headers, bounds)
-    _note_fits_in_names(assignment, matcher, samples)
+    take_excess(assignment, matcher, samples)
+    if not isinstance(table, MachineTable):
+        assignment.lone_deviations = lone_deviations(assignment, matcher, elsewhere)
+        take_measured_deviations(headers if is_main and not planned else (), assignment, matcher, samples)
     assignment.units = _field_of_units(block, assignment, matcher, samples)
     by_content = find_by_content(headers, samples, assignment, matcher) if is_main else []
     assignment.columns |= {role.input.name: role for role in by_content if role.input.name not in matcher.mapped}
@@ -88,13 +93,6 @@ def _field_of_units(block: Block, assignment: Assignment, matcher: Headers, samp
         if field.input == matcher.roles.unit or has_units:
             return position
     return None
-
-
-def _note_fits_in_names(assignment: Assignment, matcher: Headers, samples: Samples) -> None:
-    """A name such as `Ø20 H7` may contradict the tolerance of --set."""
-    subject, tolerance = assignment.columns.get(matcher.rule_set.join), matcher.vocabulary.zone.tolerance
-    if subject and tolerance in matcher.options.set and any(map(names_a_fit, samples(subject.position).texts)):
-        assignment.passed_over[subject.position] = (tolerance,)
 
 
 def _planned(headers: list[str], matcher: Headers, place: str) -> dict[int, Claim]:
@@ -153,7 +151,22 @@ def _add_decimal_marks(proposal: Proposal, matcher: Headers, samples: Samples) -
     together = (
         {min(columns): [cell for own in columns.values() for cell in own]} if columns and block.layout else columns
     )
-    marks = decimal_marks_of(cells | together, data.decimal, matcher.options.decimal)
+    cells |= together
+    marks = decimal_marks_of(cells, data.decimal, matcher.options.decimal, _every_cell(proposal))
     shared = {marks[position] for position in together}
     marks |= dict.fromkeys([*of_readings, *(columns.keys() - together)], shared.pop() if len(shared) == 1 else EITHER)
+    tolerance = block.assignment.columns.get(matcher.vocabulary.zone.tolerance)
+    if tolerance and tolerance.position not in marks:
+        requirements = samples(tolerance.position).texts
+        if mark_of_requirements(requirements, cells, matcher.options.decimal, _every_cell(proposal)) == ",":
+            marks[tolerance.position] = ","
     proposal.block = replace(block, decimals=marks)
+
+
+def _every_cell(proposal: Proposal) -> Iterator[str]:
+    """Of the title block, the rows above the readings, and the table's head."""
+    block, table = proposal.block, proposal.table
+    yield from (cell for _, cells in block.titles for cell in cells)
+    yield from (cell for field in block.fields.values() if isinstance(field.place, InRow) for cell in field.place.cells)
+    yield from table.headers
+    yield from (cell for position in range(len(table.headers)) for cell in table.sample(position))

@@ -53,6 +53,8 @@ class InputSpec(Spec):
     """A text input that gives a bare number its unit, where it names one of the right kind."""
     counts_pieces: bool = False
     """The number may run into thousands, so 5.000 is never taken for 5."""
+    ok_means: bool | None = None
+    """For a yes or no: the answer that a verdict such as OK gives. NOK gives the other."""
     keep_case: bool = False
     placeholder: Text = ""
     """A regular expression for a whole text that says nothing, and so gives way to a second file's."""

@@ -19,6 +19,7 @@ Texts = list[Text] | Text
 T = TypeVar("T")
 _USUAL_ROLES = BUILT_IN / "words" / "roles.yaml"
 """It serves every rule set, and so names inputs that most of them lack."""
+_NO_ROLES = {"excess", "deviation", "bound"}
 _FINER_KINDS = ("unrelated", "prepositions", "names", "tallies", "no_verdicts")
 
 
@@ -34,6 +35,10 @@ class ZoneSpec(Spec):
     upper_deviation: str = ""
     excess: str = ""
     """By how much the file itself says that the reading is outside."""
+    deviation: str = ""
+    """The reading less the nominal. No header names it by itself: its column is taken where a row has no reading."""
+    bound: str = ""
+    """It is `below` for a reading written `<0.01`, and `above` for `>500`."""
 
 
 class VerdictsSpec(Spec):
@@ -164,7 +169,7 @@ def _roles(specs: Sequence[ColumnsSpec], join: str) -> Roles:
     roles: dict[str, str] = {}
     for spec in specs:
         if spec.zone and spec.zone.reading:
-            roles |= {role: name for role, name in spec.zone.model_dump(exclude={"excess"}).items() if name}
+            roles |= {role: name for role, name in spec.zone.model_dump(exclude=_NO_ROLES).items() if name}
             roles |= {"name": join} if join != "id" else {}
         roles |= {"verdict": spec.verdict} if spec.verdict else {}
         roles |= spec.roles

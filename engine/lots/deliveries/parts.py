@@ -26,6 +26,7 @@ from normcheck.engine.lots.deliveries.labels import are_containers
 from normcheck.engine.lots.deliveries.quantities import is_total, may_be_tally, whole_quantity
 
 _NEAR = 0.5
+_SAME_SIZE = 0.2
 _WORD = r"\p{L}{3}"
 
 
@@ -72,8 +73,11 @@ def _leave_out_labels(parts: Parts) -> None:
     """Leaves out the rows of limits and statistics."""
     if not parts.readings["id_kind"].count():
         return
-    not_parts = parts.readings.filter(col("id_kind").is_not_null())
-    parts.readings = parts.readings.filter(col("id_kind").is_null())
+    is_part = col("id_kind").is_null() | _continues_the_names()
+    not_parts = parts.readings.filter(~is_part)
+    if not_parts.is_empty():
+        return
+    parts.readings = parts.readings.filter(is_part)
     labels = not_parts.select(pl.coalesce(OWN_ID, "possible_id").unique(maintain_order=True)).to_series()
     parts.notes.append(f"The rows labelled {listed(labels.to_list())} are not parts, and were not counted.")
     extremes = not_parts.filter(id_kind="extreme")
@@ -81,6 +85,27 @@ def _leave_out_labels(parts: Parts) -> None:
     unexplained = failed.join(parts.readings, [*CHECK, "value"], "anti", nulls_equal=True, maintain_order="left")
     if unexplained.height:
         parts.doubts.append(doubt_at(unexplained, "extreme_of_no_part"))
+    like_parts = _failing_like_parts(not_parts, parts.readings)
+    if like_parts.height:
+        parts.doubts.append(doubt_at(like_parts, "statistic_like_a_part"))
+
+
+def _continues_the_names() -> pl.Expr:
+    """`PP` among `PA` and `PB` is a piece, and no index."""
+    label = pl.coalesce(OWN_ID, "possible_id")
+    is_code = label.str.contains(r"^(?:\p{Lu}+|\p{Ll}{2})$")
+    is_peer = is_code & col("id_kind").is_null()
+    return (is_code & (label.filter(is_peer).n_unique().over(label.str.len_chars()) > 1)).fill_null(False)
+
+
+def _failing_like_parts(not_parts: pl.DataFrame, readings: pl.DataFrame) -> pl.DataFrame:
+    """The statistics that fail although no reading does, and that are of the size of the readings."""
+    has_failed = (col("verdict") == "fail") & (col("severity") == "error")
+    checks = readings.group_by(CHECK).agg(usual=col("value").median(), has_failed=has_failed.any())
+    failed = not_parts.filter(has_failed, id_kind="statistic").join(
+        checks, CHECK, nulls_equal=True, maintain_order="left"
+    )
+    return failed.filter(~col("has_failed"), (col("value") - col("usual")).abs() <= _SAME_SIZE * col("usual").abs())
 
 
 def _doubt_labels_like_readings(parts: Parts) -> None:

@@ -159,8 +159,8 @@ def test_a_class_in_an_unread_column_beats_no_general_tolerance_silently(audit):
         ("Status,Description|OK,within limits|NOK,outside", 0),
         ("Serial,Status|1,OK|2,NOK", 1),
         ("Part,Shaft|Overall result,NOK", 3),
-        ("Feature,Nominal,Tolerance,Deviation|b,20,±0.1,0.5", 3),
         ("id,characteristic,tolerance,Stanice Alfa|1,b,20 H7,20.03", 1),
+        ("Feature,Nominal,Tolerance,Deviation|b,20,±0.1,0.5", 1),
     ],
 )
 def test_a_second_sheet(audit, tmp_path, second, code):

@@ -21,6 +21,17 @@ def test_rows_of_limits_and_statistics_are_no_parts(decide, rows):
     assert outcome(decide(IDS + labels + rows("L,{},d,", 12))) == ("incomplete", 0, 12)
 
 
+def test_a_piece_that_is_named_like_an_index_is_not_dropped(decide, rows):
+    def lots(ids, last):
+        lines = [f"L,{id},10 ±1,{10 + at / 100}\n" for at, id in enumerate(ids)]
+        return decide("lot,id,tolerance,measured\n" + f"L,PP,10 ±1,{last}\n" + "".join(lines), limits=())
+
+    assert outcome(lots([f"P{letter}" for letter in "ABCDEFGHIJKL"], 11.5)) == ("accept", 1, 13)
+    (lot,) = lots(range(1, 14), 11.5)
+    assert (lot["decision"], "named like a statistic" in lot["reason"]) == ("incomplete", True)
+    assert outcome(lots(range(1, 14), 1.5)) == ("accept", 0, 13)
+
+
 def test_the_same_id_in_another_cavity_is_another_part(decide, rows):
     cavities = rows("L,{},A,", 7, bad=[2]) + rows("L,{},B,", 7, bad=[2], seed=1)
     lots = decide("lot,id,Nest,measured\n" + cavities)
