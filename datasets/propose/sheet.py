@@ -23,6 +23,7 @@ from normcheck.datasets.propose.shapes.title_limits import title_limits
 from normcheck.datasets.tables import Grid, MachineTable, Row, Table
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.titles import title_fields
+from normcheck.engine.batch import LINE
 
 _SHORT_SHEET = 500
 """A sheet with more rows is one block."""
@@ -102,14 +103,9 @@ def _block(grid: Grid, rows: Sequence[Row], bodies: Sequence[Body], matcher: Hea
         body, block = bodies[0], proposal.block
         columns = Columns(rows, body, matcher)
         is_over_body = rows[max(body.top - 1, 0)][0] <= (block.header_line or 0) < rows[body.start][0]
-        is_sure = (is_over_body or len(bodies) > 1 or block.layout == limits_above.NAME) and _is_complete(
-            block, matcher
-        )
-        by_shape = (
-            None
-            if is_sure and not _misses_limits(block, rows[: body.header + 1], columns)
-            else propose_by_shape(grid, rows, body, matcher)
-        )
+        may_be_right = is_over_body or len(bodies) > 1 or block.layout == limits_above.NAME
+        is_sure = may_be_right and _words_hold(proposal, rows[: body.header + 1], columns)
+        by_shape = None if is_sure else propose_by_shape(grid, rows, body, matcher)
         if by_shape:
             proposal = by_shape
             fields.add_requirements(proposal, matcher)
@@ -119,6 +115,17 @@ def _block(grid: Grid, rows: Sequence[Row], bodies: Sequence[Body], matcher: Hea
     if not proposal.is_final:
         add_foot(proposal, grid, matcher)
     return proposal
+
+
+def _words_hold(proposal: Proposal, top: Sequence[Row], columns: Columns) -> bool:
+    """Whether they found readings and limits, and the shape has nothing against them. `top` ends with the header."""
+    block = proposal.block
+    if not _is_complete(block, columns.matcher) or _misses_limits(block, top, columns):
+        return False
+    if proposal.is_final or block.layout != pieces.NAME:
+        return True
+    takes_header_for_data = top[-1][0] in proposal.head(())[LINE]
+    return not takes_header_for_data and not any(columns.is_of_words(column.position) for column in block.readings)
 
 
 def _is_complete(block: Block, matcher: Headers) -> bool:
@@ -136,8 +143,7 @@ def _misses_limits(block: Block, top: Sequence[Row], columns: Columns) -> bool:
     if block.layout == limits_above.NAME:
         facts = [row.line for row in block.other_rows if row.role == RowRole.FACTS]
         are_in_titles = max(facts, default=0) <= top[-1][0]
-        is_one_of_several = sum(not columns.samples[at].is_index for at in columns.numeric) > 1
-        return are_in_titles and is_one_of_several and title_limits(top[:-1], matcher) is not None
+        return are_in_titles and len(columns.numeric) > 1 and title_limits(top[:-1], matcher) is not None
     named = fields.field_positions(block, matcher).keys() & set(matcher.limits)
     unread = [columns.headers[at] for name, at in columns.limits.items() if name not in named and at in block.fields]
     is_unread = any(matcher.input_of(header) in ("", roles.tolerance) for header in unread)

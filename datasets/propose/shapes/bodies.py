@@ -118,7 +118,17 @@ def _body_from(rows: Sequence[Row], above: range, positions: Sequence[int], matc
     if header > above.start and not headers[0] and cell_at(first, 0) and rows[header - 1][0] + 1 == rows[header][0]:
         top = header - 1
         headers = [own or upper.strip() for own, upper in zip_longest(headers, rows[top][1], fillvalue="")]
+    if header + 1 < above.stop and _numbers_the_columns([cell for cell in rows[header + 1][1] if cell.strip()]):
+        header += 1
+        headers = _numbered(headers, rows[header][1])
     return Body(top, header, headers, above.stop, above.stop + 1)
+
+
+def _numbered(headers: Sequence[str], numbers: Sequence[str]) -> list[str]:
+    """With the numbers of a row under them, each after the header that stands over the first."""
+    stem = cell_at(headers, next(position for position, number in enumerate(numbers) if number.strip()))
+    pairs = zip_longest(headers, numbers, fillvalue="")
+    return [f"{stem} {number.strip()}".strip() if number.strip() else own for own, number in pairs]
 
 
 def _may_be_header(cells: Sequence[str], positions: Sequence[int], matcher: Headers) -> bool:
@@ -127,8 +137,8 @@ def _may_be_header(cells: Sequence[str], positions: Sequence[int], matcher: Head
         return False
     if any(re.fullmatch(r"[-+]?\d*[.,]\d+", cell) or is_verdict(cell, matcher.vocabulary) for cell in over):
         return False
-    label = next(cell for cell in cells if cell.strip())
-    return not label.strip().endswith(":") and not _states_limits(label, over, matcher)
+    label, *rest = (cell.strip() for cell in cells if cell.strip())
+    return not label.endswith(":") and not _states_limits(label, [label, *rest] if over == [label] else over, matcher)
 
 
 def _states_limits(label: str, over: Sequence[str], matcher: Headers) -> bool:

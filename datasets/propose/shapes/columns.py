@@ -54,9 +54,7 @@ class Columns:
         roles, named = self.matcher.roles, self.matcher.positions(self.headers)
         by_words = {limit_in(self.headers[position], self.matcher): position for position in reversed(self.numeric)}
         limits = {name: by_words[name] for name in (roles.lower_limit, roles.upper_limit) if name in by_words}
-        limits = {
-            name: at for name, at in limits.items() if not self._sums_up(at, [one for one in self.numeric if one < at])
-        }
+        limits = {name: at for name, at in limits.items() if self._is_a_limit(at)}
         for position, sample in enumerate(self.samples):
             is_labelled = bool(limit_in(self.headers[position], self.matcher))
             requirements = [split_requirement(text, is_labelled=is_labelled) for text in sample.texts]
@@ -77,7 +75,7 @@ class Columns:
         }
 
     def _is_a_limit(self, position: int) -> bool:
-        return not self._sums_up(position, [one for one in self.numeric if one < position])
+        return not self._sums_up(position, [at for at in self.numeric if at < position and not self._names_pieces(at)])
 
     def figures_of_rows(self) -> list[list[float]]:
         """For each row, the sizes and limits that it states."""
@@ -102,7 +100,7 @@ class Columns:
         statistics = []
         for position in free:
             is_sibling = self._stem(position) in stems and bool(split_header(self.headers[position])[1])
-            kind = "" if is_sibling else self._statistic(position, readings)
+            kind = "" if is_sibling else self._statistic(position, readings, fits=position in fitting)
             if kind:
                 statistics.append(StatisticColumn(position, self.headers[position], kind, self.matcher.roles.reading))
             elif is_sibling or position in fitting:
@@ -133,6 +131,14 @@ class Columns:
 
         return next((at for at in range(after, len(self.samples)) if is_of_units(self.samples[at])), None)
 
+    def is_of_words(self, position: int) -> bool:
+        """Whether a column that is not numbered like a piece holds only names, as of gauges."""
+        if position >= len(self.samples) or re.search(r"\d", self.headers[position]):
+            return False
+        texts, vocabulary = self.samples[position].texts, self.matcher.vocabulary
+        words = [text for text in texts if not is_figure(text) and not is_verdict(text, vocabulary)]
+        return len(set(words)) > 1 and 2 * len(words) > len(texts)
+
     def _may_be_a_name(self, text: str) -> bool:
         is_word = len(text.split()) == 1 and (is_unit(text) or is_verdict(text, self.matcher.vocabulary))
         return bool(re.search(r"[^\W\d]{3}", text)) and not is_word
@@ -157,12 +163,9 @@ class Columns:
             at for at in free if not self._names_pieces(at, is_of_subject=bool(words(self.headers[at]) & subject))
         ]
         fitting = [at for at in likely if self._is_named_a_reading(at) or self._fits(at, figures)]
-        between = [at for at in free if fitting and fitting[0] < at < fitting[-1] and self.samples[at].has_decimals]
-        fitting += [at for at in between if not self._is_circumstance(at, figures)]
+        between = [at for at in free if fitting and fitting[0] < at < fitting[-1]]
+        fitting += [at for at in between if self._fits(at, figures) or (self.samples[at].has_decimals and at in likely)]
         return sorted({*likely, *fitting}) if fitting else [], fitting
-
-    def _is_circumstance(self, position: int, figures: Sequence[Sequence[float]]) -> bool:
-        return self._names_pieces(position) and not self._fits(position, figures)
 
     def _names_pieces(self, position: int, *, is_of_subject: bool = False) -> bool:
         """Whole numbers that run, or stand under a label, are names. Decimals never are."""
@@ -192,16 +195,24 @@ class Columns:
                 )
         return bool(nearness) and median(nearness) > 0
 
-    def _statistic(self, position: int, readings: Sequence[int]) -> str:
+    def _statistic(self, position: int, readings: Sequence[int], *, fits: bool) -> str:
+        """Numbers that fit the requirement must bear out their label: `Centre` may be a mean, or a place."""
         if len(readings) < 2:
             return ""
-        return self.matcher.statistic_of(self.headers[position], self.headers) or self._sums_up(position, readings)
+        matches = self._matches(position, readings)
+        by_label = self.matcher.statistic_of(self.headers[position], self.headers)
+        if by_label and (not fits or 2 * sum(by_label in kinds for kinds in matches) > len(matches)):
+            return by_label
+        return self._sums_up(position, readings) if not fits or all(matches) else ""
+
+    def _matches(self, position: int, others: Sequence[int]) -> list[set[str]]:
+        """For each number of a column, the statistics of its row that it equals."""
+        rows = zip(self.samples[position].cells, *(self.samples[other].cells for other in others), strict=True)
+        return [kinds_matching(cell, numbers_in(cells)) for cell, *cells in rows if numbers_in([cell])]
 
     def _sums_up(self, position: int, others: Sequence[int]) -> str:
         """The statistic that most of a column's numbers are. One chance match proves nothing."""
-        others = [other for other in others if not self._names_pieces(other)]
-        rows = zip(self.samples[position].cells, *(self.samples[other].cells for other in others), strict=True)
-        matches = [kinds_matching(cell, numbers_in(cells)) for cell, *cells in rows if numbers_in([cell])]
+        matches = self._matches(position, others)
         counts = {kind: sum(kind in kinds for kinds in matches) for kind in sorted(set().union(*matches))}
         best = max(counts, key=counts.__getitem__, default="")
         is_proved = best and counts[best] > 1 and 4 * counts[best] >= 3 * len(matches)

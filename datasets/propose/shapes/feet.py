@@ -94,9 +94,7 @@ class Foot:
     def _role(self, row: _Row, body: pl.DataFrame, is_outside: bool) -> RowRole | None:
         vocabulary = self.matcher.vocabulary
         if self._figures(row):
-            # A row with a statistic's label and a number to each column is weighed where labels are read.
-            is_full = len(self._figures(row)) == len(self.readings)
-            is_known = is_full if meanings(row.label) & STATISTICS else self.matcher.is_exact(row.label)
+            is_known = self.matcher.is_exact(row.label) and not meanings(row.label) & STATISTICS
             return RowRole.STATISTIC_OR_LIMIT if not is_known and self._sums_up(row, body, is_outside) else None
         if self._is_a_result(row):
             return None
@@ -106,9 +104,16 @@ class Foot:
         is_note = (
             ":" in row.label.rstrip("0123456789:") + row.label[-1:] or len(row.label.split()) >= _WORDS_OF_A_SENTENCE
         )
-        if is_note and (len(row.cells) == 1 or row.label.endswith(":")):
+        if (is_note and (len(row.cells) == 1 or row.label.endswith(":"))) or self._is_signed(row):
             return RowRole.FORM
         return RowRole.FORM if is_outside and not is_gauged and not re.fullmatch(r"\S*\d\S*", row.label) else None
+
+    def _is_signed(self, row: _Row) -> bool:
+        """Whether it is a label and initials, which stand under no reading."""
+        *labels, (position, last) = row.cells.items() or [(0, "")]
+        are_initials = last.isupper() and bool(re.fullmatch(r"([^\W\d]\.? ?){2,3}", last))
+        is_answer = position in self.readings or is_verdict(last, self.matcher.vocabulary)
+        return len(labels) == 1 and are_initials and not is_answer
 
     def _is_a_result(self, row: _Row) -> bool:
         """Whether it holds a rejection, or names a characteristic of the plan."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from normcheck.datasets.cells.figures import requirement_form
+from normcheck.datasets.cells.figures import numbers_in, requirement_form
 from normcheck.datasets.cells.numbers import NumberError, parse_number
 from normcheck.datasets.maps.block import Field
 from normcheck.datasets.maps.places import InTitle
@@ -63,6 +63,11 @@ def _one_requirement(facts: list[_Fact], matcher: Headers) -> list[_Fact]:
     """A size in a part's name yields to a requirement with a label."""
     facts = [fact for fact in facts if fact.is_labelled] or facts
     inputs = {fact.input for fact in facts}
+    roles = matcher.roles
+    as_limits = {roles.lower_deviation: roles.lower_limit, roles.upper_deviation: roles.upper_limit}
+    if inputs == set(as_limits):
+        # With no size, a lower and an upper tolerance are the limits themselves.
+        facts = [replace(fact, input=as_limits[fact.input], figures=numbers_in([fact.text])) for fact in facts]
     is_stated_twice = len({(fact.input, fact.text) for fact in facts}) > len(inputs)
     has_limits = any(fact.figures for fact in facts) and inputs != {matcher.roles.nominal}
     return facts if has_limits and not is_stated_twice else []

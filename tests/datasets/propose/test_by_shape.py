@@ -109,3 +109,19 @@ def test_any_grid_is_mapped_or_refused(readings, rows):
     except NormcheckError:
         return
     assert lines <= {line for line, cells in enumerate(rows, 1) if any(cells)}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Minimum,60,Maximum,120\nPanel,Spot 1,Spot 2\nP1,102,67\nP2,121,99\n",
+        "Lower tolerance,60,Upper tolerance,120\nPanel,x1,x2\nP1,102,67\nP2,121,99\n",
+        "Coat:,60 - 120 µm\nPanel,Left,Centre,Right\nP1,102,67,80\nP2,99,121,70\n",
+        "Coat:,60 - 120 µm\nPanel,Top,Middle,Bottom\nP1,102,98,100\nP2,90,80,85\nP3,70,80,75\nP4,70,80,121\n",
+        "Feature,Min,Max,Sample,,\n,,,1,2,3\nCoat,60,120,99,121,70\nPrimer,10,30,20,22,21\n",
+        "Feature,Limits,Unit,Part 1,Part 2\nCoat,60 - 120,µm,99,121\nPrimer,10 - 30,µm,20,22\nMierzył,MB\n",
+        "Day,Piece,Coat 60 - 120 µm,Primer 10 - 30 µm\nMon,1,99,20\nMon,2,121,22\nMon,3,80,24\nMean,,100,22\n",
+    ],
+)
+def test_only_the_reading_out_of_limits_fails(cells, text):
+    assert [row for row in cells(text, "value verdict") if row[1] != "pass"] == [(121, "fail")]
