@@ -26,6 +26,10 @@ def _visible(sign: str) -> str:
     return " " if sign.isspace() else repr(sign)[1:-1]
 
 
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
 def without_accents(text: str) -> str:
     """The text in plain letters: `Średnica łącznika` gives `Srednica lacznika`."""
     return _ACCENTS.sub("", unicodedata.normalize("NFKD", text.translate(_STROKED_LETTERS)))

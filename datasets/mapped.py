@@ -6,10 +6,11 @@ from functools import cached_property, lru_cache
 import polars as pl
 
 from normcheck.datasets.accounting.description import describe, notes_of_what_is_left_out
+from normcheck.datasets.accounting.guard import Guard
 from normcheck.datasets.accounting.statistics import extremes_beyond, with_extremes
-from normcheck.datasets.accounting.titles import doubt_rejecting_titles
+from normcheck.datasets.accounting.trial import Trial
 from normcheck.datasets.accounting.unread import Unread
-from normcheck.datasets.cells.chunks import Typing, typed_chunk
+from normcheck.datasets.cells.chunks import UNREAD, Typing, typed_chunk
 from normcheck.datasets.cells.notation import Notation
 from normcheck.datasets.cells.verdicts import verdicts_of_lines, with_nonconformances
 from normcheck.datasets.formats.grid import OPTIONAL
@@ -31,15 +32,30 @@ class MappedTable:
         self, proposal: Proposal, matcher: Headers, elsewhere: Collection[str], *, is_main: bool = True
     ) -> None:
         """Another file, or --set, gives the inputs in `elsewhere`."""
+        proposal.table.account.routine_notes = [note for note in proposal.block.notes if " --" not in note]
         self.matcher, self.samples = add_roles(proposal, matcher, elsewhere, is_main=is_main)
         self.proposal, self.table, self.block = proposal, proposal.table, proposal.block
         self.account, self.assignment = self.table.account, self.block.assignment
         self.roles = sorted(self.assignment.columns.values(), key=lambda role: role.position)
-        doubt_rejecting_titles(self.account, self.block.titles, self.matcher)
         describe(self.table, self.block)
         self.unread = Unread(self.account, self.block, self.matcher, elsewhere)
         if not isinstance(self.table, MachineTable):
             self.unread.examine(self.samples)
+        self.guard = Guard(self.table, proposal.data(), self.unread, self.samples, is_judged=is_main)
+
+    @property
+    def needs_trial(self) -> bool:
+        """Whether something that was not used waits to be tried on the rows."""
+        return bool(self.unread.suspects) or self.guard.needs_trial
+
+    def weighed(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """Doubts whatever could change a verdict on these typed rows, and returns them without the suspect columns."""
+        if not self.needs_trial:
+            return rows
+        trial = Trial(rows, self.matcher.rule_set)
+        self.unread.weigh(trial)
+        self.guard.weigh(trial)
+        return rows.drop(pl.selectors.starts_with(UNREAD))
 
     @cached_property
     def typing(self) -> Typing:
@@ -81,16 +97,23 @@ class MappedTable:
         """A row to each reading, with these fields."""
         block, marked = self.block, MarkedCells(self.account, self.matcher)
         other_rows: list[OtherRow] = []
-        for chunk in self.table.chunks(self.proposal.columns_for(wanted)):
+        columns = self.proposal.columns_for(wanted)
+        guarded = {position: OPTIONAL for position in self.guard.start() if position not in columns}
+        for whole in self.table.chunks({**columns, **guarded}):
+            chunk = whole.drop(map(str, guarded)) if guarded else whole
             block = self.proposal.for_chunk(block, chunk)
             chunk = marked.in_chunk(block, chunk)
+            self.guard.look_at(block, whole)
             other_rows += block.other_rows
             if block.nonconformance is not None:
                 chunk = with_nonconformances(chunk, block.nonconformance)
             extremes = extremes_beyond(block, chunk, self.account, self.matcher.vocabulary)
             for rows in apply(block, chunk, wanted):
                 yield with_extremes(marked.without_struck(block, rows), extremes)
-        self.account.notes += notes_of_what_is_left_out(block, other_rows)
+        self.guard.finish()
+        notes = list(notes_of_what_is_left_out(block, other_rows))
+        self.account.notes += notes
+        self.account.routine_notes += notes
 
     def _with_verdicts_of_lines(self, rows: pl.DataFrame, stated: list[int]) -> pl.DataFrame:
         if not self.block.readings:

@@ -10,10 +10,10 @@ from normcheck.datasets.formats.grid import number_column
 from normcheck.datasets.maps.apply import POSITION, data_rows
 from normcheck.datasets.maps.block import Block
 from normcheck.datasets.maps.places import columns_in
-from normcheck.datasets.tables import Numeral, column_letter
+from normcheck.datasets.tables import Numeral
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.verdicts import contains_rejection
-from normcheck.engine.account import Account, Mark
+from normcheck.engine.account import Account, Mark, column_letter
 from normcheck.engine.batch import LINE
 
 

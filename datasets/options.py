@@ -21,3 +21,5 @@ class ReadOptions:
     layout: str | None = None
     strict_columns: bool = False
     """Whether every unread column is in doubt."""
+    strict: bool = False
+    """Whether every cell that is not used is in doubt. That includes the columns."""

@@ -87,7 +87,7 @@ class Stages:
             keyed = rows if rule_set.join in rows else with_name_as_key(rows, rule_set)
             rows = self.joined.onto(with_unit_before_join(keyed, inputs, self.options.set), used_keys)
         rows = with_defects_present(with_set_values(rows, self._set_others, inputs), rule_set.vocabulary)
-        rows = doubt_readings_like_deviations(table.unread.weighed(rows), rule_set)
+        rows = doubt_readings_like_deviations(table.weighed(rows), rule_set)
         return contract.admit(folded_in(with_named_requirements(finished(rows, inputs), rule_set)), inputs)
 
     def _mapped(self, proposal: Proposal) -> MappedTable:

@@ -1,7 +1,6 @@
 """Picks the sheets of a source that are read, and hears what the others say."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from normcheck._errors import NormcheckError
 from normcheck.datasets.mapped import MappedTable
@@ -9,8 +8,6 @@ from normcheck.datasets.maps.roles import Why
 from normcheck.datasets.tables import Table
 from normcheck.datasets.words.verdicts import BAD, GOOD, has_bad_verdict, verdict_in
 from normcheck.engine.language.model import RuleSet
-
-_COVER_ROWS = 50
 
 
 def needed_sheets(tables: Sequence[MappedTable], rule_set: RuleSet) -> list[MappedTable]:
@@ -21,11 +18,10 @@ def needed_sheets(tables: Sequence[MappedTable], rule_set: RuleSet) -> list[Mapp
     needed = [table for table in usable if len(tables) == 1 or _is_needed(table, rule_set)] or usable
     first, others = needed[0].account, [table for table in tables if table not in needed]
     for other in others:
-        if not _is_legend(other):
-            other.unread.doubt_without_trial()
-            _doubt_cover(other)
-            first.doubts += other.account.doubts
-            first.doubted |= other.account.doubted
+        other.guard.pass_over(needed[0].guard, is_legend=_is_legend(other))
+        first.doubts += other.account.doubts
+        first.doubted |= other.account.doubted
+        first.quoted += other.account.quoted
     if others:
         names = ", ".join(f"'{other.account.sheet}'" for other in others)
         first.notes.append(f"Sheets without the needed columns, not read: {names}.")
@@ -72,22 +68,6 @@ def _may_name_parts(table: MappedTable, position: int, is_in_line: bool) -> bool
     if is_named or table.block.fields[position].input:
         return True
     return is_in_line and not matcher.wording.words(header) <= matcher.vocabulary.names | matcher.vocabulary.context
-
-
-def _doubt_cover(table: MappedTable) -> None:
-    """A cover sheet may have a label such as `Overall result`, with a bad verdict beside it."""
-    vocabulary = table.matcher.vocabulary
-    columns = ([field.label, *table.samples(at).cells[:_COVER_ROWS]] for at, field in table.block.fields.items())
-    for row in zip(*columns, strict=False):
-        for label, cell in pairwise(cell for cell in row if cell.strip()):
-            claim = table.matcher.claim(label) if verdict_in(cell, vocabulary) == BAD else None
-            if (
-                claim
-                and vocabulary.verdict in (claim.input.name, *claim.meanings)
-                and not verdict_in(label, vocabulary)
-            ):
-                table.account.doubt("cover_rejects", "choose_sheet", label=label, value=cell)
-                return
 
 
 def _triggers(rule_set: RuleSet) -> list[str]:

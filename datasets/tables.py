@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from normcheck.engine.account import Account
+from normcheck.engine.account import Account, Quote, column_letter
 
 Row = tuple[int, list[str]]
 """A line number and its cells."""
@@ -47,6 +47,8 @@ class Table:
     """The decimal mark to expect where no cell proves one."""
     lines: Sequence[int] = ()
     """Those of the first rows, if they are not simply counted."""
+    beyond: Sequence[Quote] = ()
+    """The cells to the right of its last column. They grow as its rows are taken, up to a limit."""
 
     @property
     def place(self) -> str:
@@ -89,12 +91,6 @@ There is at least one grid, or a table where the format itself names the columns
 
 def cell_at(cells: Sequence[str], position: int) -> str:
     return cells[position].strip() if position < len(cells) else ""
-
-
-def column_letter(position: int) -> str:
-    """A column's name in a spreadsheet."""
-    rounds, letter = divmod(position, 26)
-    return (column_letter(rounds - 1) if rounds else "") + chr(ord("A") + letter)
 
 
 def column_name(position: int) -> str:

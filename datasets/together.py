@@ -31,7 +31,7 @@ class RawTable:
     @property
     def kind(self) -> Hashable:
         """Tables of one kind can be typed as one. A table whose unread columns must be tried is a kind by itself."""
-        typing = id(self) if self.table.unread.suspects else self.table.typing
+        typing = id(self) if self.table.needs_trial else self.table.typing
         return self.stages, typing, *self.cells.columns, *self.cells.dtypes
 
 

@@ -29,6 +29,48 @@ class Mark(StrEnum):
     OLD_RESULT = "a formula's saved result, where the workbook asks to be calculated"
 
 
+Where = Literal["note", "beyond", "struck", "column", "foot", "title", "sheet"]
+"""Where cells stand that were not used. Those of the rows of data come first."""
+
+
+@dataclass(frozen=True, order=True)
+class Quote:
+    """A cell that was not used."""
+
+    line: int
+    column: int
+    """Counted from 0."""
+    text: str
+
+    @property
+    def address(self) -> str:
+        return address_of(self.line, self.column)
+
+
+@dataclass
+class Unused:
+    """The cells that were not used in one column, or in one other part of a sheet."""
+
+    where: Where
+    sheet: str
+    header: str = ""
+    cells: list[Quote] = field(default_factory=list)
+    """The rare before the common."""
+    more: int = 0
+    """How many further ones are not listed."""
+
+
+def column_letter(position: int) -> str:
+    """A column's name in a spreadsheet."""
+    rounds, letter = divmod(position, 26)
+    return (column_letter(rounds - 1) if rounds else "") + chr(ord("A") + letter)
+
+
+def address_of(line: int, column: int) -> str:
+    """As a spreadsheet has it: `G7`."""
+    return f"{column_letter(column)}{line}"
+
+
 @dataclass
 class Account:
     """It is complete once the table's last batch has been taken."""
@@ -52,7 +94,11 @@ class Account:
     """It grows as the sheet's rows are taken, up to a limit."""
     marks: Mapping[tuple[Mark, int], Sequence[int]] = field(default_factory=dict, metadata={"is_cached": False})
     """By the mark and the column, the lines that have it, in their order. It grows likewise."""
+    quoted: list[Unused] = field(default_factory=list)
+    """The cells that were not used, with those of the sheets that were passed over."""
     notes: list[str] = field(default_factory=list)
+    routine_notes: list[str] = field(default_factory=list)
+    """Those of the notes that only describe the layout, and ask nothing of the user."""
     may_be_cut: bool = False
     """Whether the last number of the file looks cut short. That leaves the exit code alone."""
     doubts: list[Doubt] = field(default_factory=list)

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from normcheck.engine.doubts import Doubt, place_of
 
 _UNUSED = "{place}: the column '{header}' was not used"
+_UNUSED_CELL = "{place}: {address} '{value}' was not used"
 
 SENTENCES = {
     # Files
@@ -25,9 +26,11 @@ SENTENCES = {
     "column_of_readings": _UNUSED + ", but looks like more readings of {characteristic}.",
     "column_with_unit_of": _UNUSED + ", but holds the unit of '{other}', which belongs in that header.",
     "column_with_unit": _UNUSED + ", but holds a unit, which belongs in the headers of the columns that are in it.",
+    "column_with_requirement": _UNUSED + ", but has a requirement beside numbers.",
+    "column_with_numbers": _UNUSED + ", but has numbers on rows that pass without any.",
     "column_rejects": _UNUSED + ", but calls a row bad.",
     "column_rejects_passed_row": _UNUSED + ", but calls a row bad in which no fault was found.",
-    "column_unread": _UNUSED + ", which --strict-columns does not allow.",
+    "column_unread": _UNUSED + ", which {option} does not allow.",
     "shared_load": (
         "{place}: the column '{header}' was read as the {input} of {taken}, but looks like that of {seeming}, "
         "and count is given."
@@ -37,7 +40,12 @@ SENTENCES = {
     "odd_statistic": "{place}: on line {line}, '{label}' does not agree with its readings, for it is {value}.",
     "row_rejects": "{place}: line {line} calls '{characteristic}' nonconforming.",
     "title_rejects": "{place}: line {line} gives '{label}' as '{value}'.",
-    "cover_rejects": "{place}: '{label}' is '{value}'.",
+    "lot_rejects": "{place}: line {line} gives '{label}' as '{value}'.",
+    "verdict_unknown": "{place}: line {line} gives '{label}' as '{value}', which is not known to be a good verdict.",
+    "requirement_unused": _UNUSED_CELL + ", but is a requirement beside numbers. Give them a place in the table.",
+    "unit_unused": _UNUSED_CELL + ", but names a unit, and {input} was read in {unit}. Write the unit in the headers.",
+    "number_unused": _UNUSED_CELL + ", but would change a verdict as {input}. If it is that, give it a column.",
+    "cells_unused": "{place}: not used, which --strict does not allow: {cells}.",
     # Measuring machines
     "calypso_without_end": "The last line is not END, so the table may be cut short. Export it again.",
     "pcdmis_stray_result": (
@@ -61,12 +69,16 @@ OPTIONS = {
         "In normcheck.toml, that is map.{key:toml_key} = {header:toml} or ignore = [{header:toml}]."
     ),
     "ignore_column": "Settle it with --ignore {header:quoted}. In normcheck.toml, that is ignore = [{header:toml}].",
+    "name_readings": (
+        "If they are readings or limits, name each with --map INPUT=COLUMN. If not, say --ignore {header:quoted}."
+    ),
     "confirm_load": "Give that of {taken}, and say so with --map {mapping:shell}.",
     "choose_layout": "If the columns '{first}' to '{last}' hold one piece each, say so with --layout {layout}.",
-    "choose_sheet": "Mend that, or name the sheet to read with --sheet.",
     "read_as_limit": "If it is a limit, say --map '{limit}={label}'.",
     "number_piece": "If it is a piece, give it a number.",
     "ignore_statistic": "To leave it out, say --ignore '{label}'.",
+    "ignore_cells": "If that has no bearing, settle it with --ignore {label:quoted}.",
+    "ignore_rejecting_cell": "If the findings account for that, settle it with --ignore {cell:quoted}.",
     "ignore_rejection": "If the findings account for that, settle it with --ignore '{label}'.",
 }
 """The remedies by code, for the terminal, the reports and Python."""

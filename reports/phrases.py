@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from normcheck._text import printable as printable
+from normcheck._text import shortened as shortened
 from normcheck.engine.audit.result import Audit
 
 HEADLINES = {"conforming": "Conforms", "nonconforming": "Does not conform", "incomplete": "Incomplete"}
@@ -15,10 +16,6 @@ _VALUES_SHOWN = 3
 _RULES_SHOWN = 10
 
 Finding = Mapping[str, Any]
-
-
-def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
 def counted(count: int, noun: str) -> str:

@@ -14,6 +14,7 @@ from normcheck.runs.settings import Settings
 _MORE_CHOICES = "“Sheet, decimal mark, and values for every row”"
 _COLUMN_LISTS = {
     "read_or_ignore_column": "In the list under its header, choose what it holds, or “Leave it out”.",
+    "name_readings": "In the list under its header, choose what it holds. Leave it out only if it holds no readings.",
     "ignore_column": "Mend the file, or choose “Leave it out” in the list under its header.",
 }
 _IN_ITS_LIST = "in the list under its header"
@@ -46,15 +47,20 @@ CONTROLS = {
         "If the columns '{first}' to '{last}' hold one piece each, choose the layout “{layout}” under "
         f"{_MORE_CHOICES}."
     ),
-    "choose_sheet": f"Mend that, or choose the sheet to read under {_MORE_CHOICES}.",
+    "ignore_rejecting_cell": "If the findings account for that, clear the cell {address} in the file.",
     "read_as_limit": "If it is a limit, call it “{limit:spaced}” in the file.",
     "number_piece": "If it is a piece, give it a number.",
 }
 """The remedies that are a sentence, by code."""
-BUTTONS = {"ignore_rejection": "The findings account for that", "ignore_statistic": "Leave it out"}
+BUTTONS = {
+    "ignore_rejection": "The findings account for that",
+    "ignore_statistic": "Leave it out",
+    "ignore_cells": "It has no bearing",
+}
 """The remedies that are a button beside the doubt. Each leaves the doubt's label out."""
 _SENTENCES = ALL_SENTENCES | {
     "column_unread": "{place}: the column '{header}' was not used, and every column must be.",
+    "cells_unused": "{place}: not used, and every cell must be: {cells}.",
     "quantity_over_lot_size": "The quantity at {place} is {quantity:,}, and you typed a lot size of {size:,}.",
 }
 

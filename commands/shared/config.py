@@ -14,7 +14,7 @@ NAME = "normcheck.toml"
 BY_PATTERN = "files"
 PAIRS = ("set", "map")
 _READ_KEYS = (
-    *("set", "map", "ignore", "strict_columns", "with", "query"),
+    *("set", "map", "ignore", "strict", "strict_columns", "with", "query"),
     *("encoding", "separator", "decimal", "sheet", "header_line", "layout"),
 )
 _BACKSLASHES = r"Between double quotes a backslash is an escape: write 'C:\data' in single quotes, or " '"C:/data".'

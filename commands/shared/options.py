@@ -48,7 +48,13 @@ _OPTIONS = [
         callback=pairs,
         help="The column that holds an input. 'measured 2=COLUMN' adds a second column of readings.",
     ),
-    click.option("--ignore", multiple=True, metavar="COLUMN", help="A column to leave unread."),
+    click.option(
+        "--ignore",
+        multiple=True,
+        metavar="NAME",
+        help="A column, a label, a sheet or cells such as A1:F3 to leave unread.",
+    ),
+    click.option("--strict", is_flag=True, help="Put every cell in doubt that is neither used nor ignored."),
     click.option("--strict-columns", is_flag=True, help="Put every unread column in doubt."),
     click.option(
         "--with", "with_file", type=click.Path(), metavar="FILE", help="A file of loads, or a control plan, to join."

@@ -8,6 +8,7 @@ from itertools import repeat
 from typing import NamedTuple
 
 from normcheck._text import folded
+from normcheck.datasets.accounting.stray_figures import is_measured_looking, requirement_in
 from normcheck.datasets.accounting.verdict_evidence import VerdictEvidence, asks_for_verdict
 from normcheck.datasets.cells.quantities import conversion, is_numeric, suits
 from normcheck.datasets.cells.samples import Sample, Samples, is_choice, is_fit, number_in, rows_of
@@ -17,6 +18,7 @@ from normcheck.datasets.tables import column_name
 from normcheck.datasets.words.header_words import DEVIATION_WORD, LONGEST_HEADER, Hints, unit_of
 from normcheck.datasets.words.headers import Headers, near_misses
 from normcheck.engine.language.model import Input
+from normcheck.engine.language.units import is_unit
 from normcheck.engine.language.vocabulary_words import UNLISTED
 
 _NEAR = 0.25
@@ -25,6 +27,9 @@ _NEAR_FROM_ZERO = 5
 """How many times greater it may be, where the zone starts at 0."""
 _STEADY = 1.05
 """Numbers within this factor of each other are the same on every row, as the room's temperature is."""
+_SCATTER = 1.5
+_FEW_ROWS = 50
+_UNITS_OF_THE_ROOM = ("degC", "s", "%")
 _HEADER, _UNIT, _NEARNESS = "of its header", "of its unit", "its numbers lie near the limits"
 _SHORTEST_CHOICE = 3
 _COORDINATE = re.compile(r"[XYZxyz]\s*[\[(]")
@@ -80,6 +85,9 @@ class Suspect:
     """The verdict that a mark in it gives."""
     is_certain: bool = False
     """Whether it is in doubt without a trial."""
+    looks_measured: bool = False
+    """Whether no row may pass without its numbers."""
+    may_replace_assumption: bool = False
 
 
 class Evidence:
@@ -93,6 +101,8 @@ class Evidence:
         self.readings = [Role(one.position, one.label, matcher.inputs[one.input], one.unit) for one in block.readings]
         self.passed_over = block.assignment.passed_over
         self.sampling_numbers = block.assignment.sampling_numbers
+        self.headers = {position: block.header(position) for position in block.fields}
+        self.may_pass_unmeasured = bool(matcher.vocabulary.verdict or matcher.rule_set.groups)
         self.matcher = matcher
         self.samples = samples
         self.elsewhere = elsewhere
@@ -184,7 +194,8 @@ class Evidence:
         guesses = tuple(guess for guess in by_input.values() if guess.column.input.name != barred)
         verdicts = VerdictEvidence(header[:LONGEST_HEADER], sample, self.wording, self._is_context(header))
         question, holds_verdicts = verdicts.question, verdicts.holds_verdicts
-        if not guesses and not holds_verdicts:
+        looks_measured, is_a_size = self._looks_measured(header, sample), self._may_be_a_size(header, sample)
+        if not (guesses or holds_verdicts or looks_measured or is_a_size):
             return None
         # Loads add up, and one in an unknown unit may be of any size, so no trial could clear them.
         is_load = any(guess.is_strong and self._is_load(guess.column.input) for guess in guesses)
@@ -196,7 +207,52 @@ class Evidence:
             holds_verdicts,
             question,
             is_certain=is_load and any(sample.numbers),
+            looks_measured=looks_measured,
+            may_replace_assumption=is_a_size,
         )
+
+    def has_requirement(self, position: int, header: str, unread: Collection[int]) -> bool:
+        """Whether its header is a requirement for its numbers, or its cells are for the numbers of another column."""
+        sample, requirement = self.samples(position), requirement_in(header)
+        if requirement and sample.is_numeric:
+            numbers = [number for number in sample.numbers if number is not None]
+            return not (self._is_context(header) and all(map(requirement.is_met_by, numbers)))
+        if self._is_context(header) or not any(map(requirement_in, sample.cells[:_FEW_ROWS])):
+            return False
+        requirements = list(map(requirement_in, sample.cells[:_FEW_ROWS]))
+        reading = self.columns.get(self.vocabulary.zone.reading)
+        others = [
+            at for at in unread if is_measured_looking(self.samples(at)) and not self._is_context(self.headers[at])
+        ]
+        return any(
+            own and own.may_govern(number) and (at in others or not own.is_met_by(number))
+            for at in (*others, *([reading.position] if reading else ()))
+            for own, number in zip(requirements, self.samples(at).numbers, strict=False)
+        )
+
+    def _looks_measured(self, header: str, sample: Sample) -> bool:
+        """A list of parts has numbers of every kind. Readings among them are those that scatter about one value."""
+        if not self.may_pass_unmeasured or not is_measured_looking(sample):
+            return False
+        hints, unit = self.wording.hints(header), self._unit(header, sample)
+        if self.matcher.rule_set.groups:
+            numbers = [abs(number) for number in sample.numbers if number]
+            is_scatter = len(set(numbers)) > 2 and max(numbers) <= _SCATTER * min(numbers)
+            is_unexplained = header.startswith("column ") or not (
+                hints.is_label or hints.related or self._is_context(header)
+            )
+            return is_scatter and sample.has_decimals and is_unexplained
+        if unit and is_unit(unit):
+            return all(conversion(unit, other) is None for other in _UNITS_OF_THE_ROOM)
+        return not self._is_context(header) and (sample.has_decimals or not hints.is_label)
+
+    def _may_be_a_size(self, header: str, sample: Sample) -> bool:
+        """Whether the numbers could stand where one is assumed."""
+        hints = self.wording.hints(header)
+        if not sample.is_numeric or self._is_context(header) or (sample.is_numbering and len(sample.texts) > 1):
+            return False
+        is_plain = not hints.is_label or any(re.search("[.,]", text) for text in sample.texts)
+        return is_plain and any(declared.assumed and is_numeric(declared) for declared in self.inputs.values())
 
     def _is_known(self, header: str) -> bool:
         """Whether every word of the header is one of the vocabulary, so that none is a slip."""
@@ -318,7 +374,7 @@ class Evidence:
             leads = [] if hints.is_label else list(self._leads_of_texts(sample, hints))
         for lead in leads:
             for declared in map(self.inputs.__getitem__, lead.inputs):
-                if self._takes(declared, unit):
+                if self._takes(declared, unit) and not self._cannot_be(declared.name, sample):
                     yield Guess(
                         Role(position, header, declared, header_unit), lead.reason, lead.is_strong, lead.lacking
                     )
@@ -365,6 +421,18 @@ class Evidence:
             yield _Lead([name for name in self.inputs if self.inputs[name].unit], _UNIT)
         for group in () if sample.is_numbering else self._lacking(sample):
             yield _Lead(group[:1], "the rows lack one", lacking=group)
+
+    def _cannot_be(self, name: str, sample: Sample) -> bool:
+        """Numbers of the nominal's size are no deviations, and a limit stands on its own side of the nominal."""
+        zone = self.vocabulary.zone
+        if zone.nominal not in self.columns:
+            return False
+        nominals = self.samples(self.columns[zone.nominal].position)
+        ratios = [own / size for own, size in rows_of([sample, nominals]) if own and size and size > 0]
+        if not ratios or not sample.is_within(nominals, _SCATTER):
+            return False
+        wrong = {zone.lower_limit: min(ratios) > 1, zone.upper_limit: max(ratios) < 1}
+        return name in (zone.lower_deviation, zone.upper_deviation) or wrong.get(name, False)
 
     def _takes(self, declared: Input, unit: str) -> bool:
         """Whether numbers in this unit can be the input, on rows like those of this table."""

@@ -11,12 +11,15 @@ from normcheck.datasets.accounting.trial import Trial
 from normcheck.datasets.cells.chunks import UNREAD
 from normcheck.datasets.cells.notation import as_text, bare
 from normcheck.datasets.cells.numbers import EITHER, decimal_marks
+from normcheck.datasets.cells.quantities import is_numeric
 from normcheck.datasets.cells.samples import Samples, samples_of
 from normcheck.datasets.maps.block import Block
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.verdicts import has_bad_verdict
 from normcheck.engine.account import Account
 from normcheck.engine.language.vocabulary import NOTHING
+
+_REMEDIES = dict.fromkeys(["column_with_numbers", "column_with_requirement"], "name_readings")
 
 
 class Unread:
@@ -30,6 +33,7 @@ class Unread:
         self.suspects: list[Suspect] = []
         """Those that are tried as the rows go by."""
         self._empty: list[int] = []
+        self._is_strict = matcher.options.strict or matcher.options.strict_columns
 
     def examine(self, samples: Samples) -> None:
         """Clears, suspects or doubts each column by its header and its first cells."""
@@ -52,7 +56,7 @@ class Unread:
                 self._doubt_guesses(position, misspelt)
             elif samples(position).texts:
                 self._examine_filled(position, evidence)
-            elif self.matcher.options.strict_columns or evidence.needs_cells(header):
+            elif self._is_strict or evidence.needs_cells(header):
                 self._empty.append(position)
 
     def watched(self) -> list[int]:
@@ -67,13 +71,9 @@ class Unread:
             return chunk
         return chunk.with_columns(chunk[str(one.position)].alias(UNREAD + str(one.position)) for one in self.suspects)
 
-    def weighed(self, rows: pl.DataFrame) -> pl.DataFrame:
-        """Doubts each suspect that could change a verdict on these rows, and returns them without the suspects."""
-        if not self.suspects:
-            return rows
-        trial = Trial(rows, self.rule_set)
+    def weigh(self, trial: Trial) -> None:
+        """Doubts each suspect that could change a verdict on the trial's rows."""
         self.suspects = [suspect for suspect in self.suspects if not self._is_doubted(suspect, trial)]
-        return rows.drop(pl.selectors.starts_with(UNREAD))
 
     def doubt_without_trial(self) -> None:
         """For a table whose rows are not judged, the evidence alone decides."""
@@ -110,11 +110,14 @@ class Unread:
             self._doubt("column_with_unit_of", position, other=without_unit.header)
         elif evidence.holds_another_unit(position, header, [self.headers[unread] for unread in self.positions]):
             self._doubt("column_with_unit", position)
+        elif position in self.positions and evidence.has_requirement(position, header, self.positions):
+            self._doubt("column_with_requirement", position)
         elif suspect and suspect.is_certain:
             self._doubt_guesses(position, suspect.guesses)
-        elif self.matcher.options.strict_columns and position in self.positions:
+        elif self._is_strict and position in self.positions:
             inputs = [guess.column.input.name for guess in suspect.guesses] if suspect else []
-            self._doubt("column_unread", position, inputs)
+            option = "--strict" if self.matcher.options.strict else "--strict-columns"
+            self._doubt("column_unread", position, inputs, option=option)
         elif suspect:
             self.suspects.append(suspect)
 
@@ -125,9 +128,20 @@ class Unread:
         marks = decimal_marks(suspect.texts) or set(self.account.decimal) & set(".,")
         decimal = self.matcher.options.decimal or (marks.pop() if len(marks) == 1 else EITHER)
         changing = next((guess for guess in suspect.guesses if trial.changes_a_verdict(guess, decimal)), None)
+        if not changing and suspect.may_replace_assumption:
+            unit = self.matcher.wording.unit(suspect.header)
+            changing = trial.assumption_changed_by(suspect.position, suspect.header, unit, decimal)
         if changing:
             self._doubt_guesses(suspect.position, [changing, *suspect.guesses])
-        return changing is not None
+        elif suspect.looks_measured and trial.passes_without_numbers(suspect, self._measures):
+            self._doubt("column_with_numbers", suspect.position)
+        return suspect.header in self.account.doubted
+
+    @property
+    def _measures(self) -> list[str]:
+        """The inputs of which a row needs one to pass on a number."""
+        names = (*self.matcher.wording.readings, *self.rule_set.vocabulary.needs.get(self.matcher.roles.reading, ()))
+        return [name for name in dict.fromkeys(names) if is_numeric(self.matcher.inputs[name])]
 
     def _doubt_guesses(self, position: int, guesses: Sequence[Guess]) -> None:
         best = guesses[0]
@@ -148,7 +162,7 @@ class Unread:
         arguments["header"] = " ".join(header.split())
         if inputs:
             arguments["key"] = self._key_for(inputs[0])
-        remedy = "read_or_ignore_column" if inputs else "ignore_column"
+        remedy = "read_or_ignore_column" if inputs else _REMEDIES.get(code, "ignore_column")
         account.doubt(code, remedy, line=None, column=position if position < self.block.width else None, **arguments)
 
     def _key_for(self, name: str) -> str:

@@ -16,6 +16,7 @@ from normcheck.datasets.words.verdicts import (
     mentions_approval,
     question_in,
     question_within,
+    says_nothing,
     verdict_in,
 )
 from normcheck.engine.language.vocabulary import Vocabulary
@@ -26,6 +27,11 @@ _MOST_VERDICTS = 30
 
 def asks_for_verdict(hints: Hints, vocabulary: Vocabulary) -> bool:
     return vocabulary.verdict in (*hints.telling, *hints.related) and not hints.is_unrelated
+
+
+def holds_initials(sample: Sample, vocabulary: Vocabulary) -> bool:
+    """Among `A.B.` and `C.D.`, `K.O.` is one more person."""
+    return sample.mostly(lambda text: says_nothing(text) and not verdict_in(text, vocabulary))
 
 
 @dataclass
@@ -65,6 +71,8 @@ class VerdictEvidence:
             return False
         if any(is_outright(text, vocabulary) for text in texts):
             return True
+        if holds_initials(self.sample, vocabulary):
+            return False
         if not vocabulary.verdict:
             return not self.is_context and self.sample.mostly(lambda text: verdict_in(text, vocabulary) == GOOD)
         last_words = (re.split(r"[,;]| - ", text)[-1] for text in texts if "note" in self.wording.words(self.header))

@@ -1,6 +1,8 @@
 """Rows of cells that were read one by one, made into chunks."""
 
 import math
+import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, islice, zip_longest
@@ -11,7 +13,7 @@ from normcheck.datasets import size_limits
 from normcheck.datasets.cells.notation import with_stored
 from normcheck.datasets.cells.numbers import EITHER
 from normcheck.datasets.tables import Grid, Merges, Numeral, Row, Table, Wanted
-from normcheck.engine.account import Account
+from normcheck.engine.account import Account, Quote
 from normcheck.engine.batch import LINE
 
 CELLS_AT_ONCE = 200_000
@@ -21,6 +23,8 @@ OPTIONAL = "?"
 """In `Wanted`, a column that is only watched, and that a row may lack."""
 
 _SHORT = 500
+_MOST_ALIKE = 50
+_DIGITS = re.compile(r"\d+")
 
 
 def worksheet_grid(head: list[Row], rows: Iterable[Row], merges: Merges, account: Account) -> Grid:
@@ -49,8 +53,8 @@ def listed_table(headers: Sequence[str], rows: Iterator[Row], account: Account) 
     """The table of rows that were read one by one."""
     width = max(len(headers), 1)
     size = max(1, CELLS_AT_ONCE // width)
-    # A cell far to the right of the table would make each row that is held as long.
-    narrow_rows = (row if len(row[1]) <= width else (row[0], row[1][:width]) for row in rows)
+    beyond: list[Quote] = []
+    narrow_rows = _narrowed(rows, width, beyond)
     sample = list(islice(narrow_rows, min(size, size_limits.SAMPLE_ROWS)))
 
     def chunks(wanted: Wanted) -> Iterator[pl.DataFrame]:
@@ -58,7 +62,24 @@ def listed_table(headers: Sequence[str], rows: Iterator[Row], account: Account) 
         while some := list(islice(rest, min(size, size_limits.BATCH_ROWS))):
             yield chunk_of(some, wanted)
 
-    return Table(account, headers, chunks, column_sample(sample), EITHER, [line for line, _ in sample])
+    return Table(account, headers, chunks, column_sample(sample), EITHER, [line for line, _ in sample], beyond)
+
+
+def _narrowed(rows: Iterator[Row], width: int, beyond: list[Quote]) -> Iterator[Row]:
+    """A cell far to the right of the table would make each row that is held as long, so it is set aside."""
+    texts: Counter[str] = Counter()
+    for row in rows:
+        line, cells = row
+        if len(cells) <= width:
+            yield row
+            continue
+        for position, cell in enumerate(cells[width:], width):
+            # The numbers of a long column must leave room for a remark under them.
+            kind = _DIGITS.sub("0", cell.strip())
+            if kind and len(texts) < size_limits.SAMPLE_ROWS and texts[kind] < _MOST_ALIKE:
+                texts[kind] += 1
+                beyond.append(Quote(line, position, cell))
+        yield line, cells[:width]
 
 
 def column_sample(rows: Sequence[Row]) -> Callable[[int], Sequence[str]]:

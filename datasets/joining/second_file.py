@@ -23,7 +23,7 @@ from normcheck.engine.batch import FILE, LINE, NOTE, ROW_FAULT, origin_column
 from normcheck.engine.language.model import Input, RuleSet
 
 _ROW = "@row"
-_OF_BOTH_FILES = ("map", "ignore", "decimal", "strict_columns")
+_OF_BOTH_FILES = ("map", "ignore", "decimal", "strict_columns", "strict")
 
 
 def joined_key(options: ReadOptions) -> str:

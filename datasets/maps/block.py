@@ -81,6 +81,8 @@ class Block:
     """The rows above the table."""
     used_titles: frozenset[tuple[int, int]] = frozenset()
     """The line and the position of each of their cells that gives a fact, or is the label of one."""
+    header_rows: Sequence[Row] = ()
+    """The header as the file has it, where it has two rows."""
 
     readings: Sequence[ReadingColumn] = ()
     statistics: Sequence[StatisticColumn] = ()

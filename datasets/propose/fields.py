@@ -8,13 +8,13 @@ from functools import lru_cache
 from normcheck._text import folded
 from normcheck.datasets.cells.figures import is_requirement
 from normcheck.datasets.cells.quantities import conversion
-from normcheck.datasets.maps.block import Block, Field
+from normcheck.datasets.maps.block import Block, Field, RowRole
 from normcheck.datasets.maps.places import InColumn, InRow, InStatistics, InTitle, NameAndDetail, Requirements, Sizes
 from normcheck.datasets.propose.proposal import Proposal
-from normcheck.datasets.tables import Table
+from normcheck.datasets.tables import Grid, Table
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.labels import meanings
-from normcheck.datasets.words.titles import TitleField
+from normcheck.datasets.words.titles import FIELDS, OF_A_DELIVERY, TitleField, title_fields
 
 _NO_PLAIN_NUMBER = re.compile(r"[^\d.,\s]")
 
@@ -69,25 +69,44 @@ def add_whole_names(proposal: Proposal, matcher: Headers) -> None:
     proposal.block = block.with_notes(f"The columns {names} together name the characteristic.")
 
 
+def labelled_fields(proposal: Proposal, grid: Grid, matcher: Headers) -> dict[str, TitleField]:
+    """What the rows above the table state, and those of the form under it. A signature's date is no delivery's."""
+    lines = {row.line for row in proposal.block.other_rows if row.role == RowRole.FORM}
+    feet = title_fields([row for row in grid.head if row[0] in lines], grid.merges, matcher) if lines else {}
+    under = {role: field for role, field in feet.items() if role not in ("id", *OF_A_DELIVERY)}
+    fields = under | title_fields(proposal.block.titles, grid.merges, matcher) if proposal.block.titles else under
+    if matcher.reading_inputs:
+        return fields
+    # The title of a list of parts names the assembly, and that of a table of counts no piece.
+    left_out = (*FIELDS, *OF_A_DELIVERY) if matcher.rule_set.groups else ("id", "unit", "qty")
+    return {role: field for role, field in fields.items() if role not in left_out}
+
+
 def add_title_fields(proposal: Proposal, titles: Mapping[str, TitleField], matcher: Headers) -> None:
-    """A field for each fact of the title block that neither a column nor an option gives."""
+    """A label and its value are a column with one value, unless a column or an option gives that input."""
     if not titles:
         return
     block, roles = proposal.block, matcher.roles
     positions = field_positions(block, matcher)
     given = {*positions, *matcher.options.set, *matcher.options.map}
     tolerance = block.fields[positions[roles.tolerance]].place if roles.tolerance in positions else None
-    fields, stated = [], []
-    for role, (label, value) in titles.items():
-        name = roles.input_for(role)
+    fields, stated, used = [], [], set(block.used_titles)
+    for role, (label, value, cells) in titles.items():
+        name = roles.input_for(role) if role in (*FIELDS, *OF_A_DELIVERY) else role
         # Millimetres are the default, which yields to any unit that a row names.
         is_default = name == roles.unit and name in matcher.inputs and conversion(value, "mm") == 1
         is_ignored = matcher.is_ignored(label) and folded(label) not in map(folded, proposal.table.headers)
-        if name in (*matcher.inputs, roles.unit) and name not in given and not is_default and not is_ignored:
-            fields.append(Field(InTitle(value, tolerance if name == roles.unit else None), label, name))
+        if name not in (*matcher.inputs, roles.unit) or name in given or is_ignored:
+            continue
+        used |= cells
+        given.add(name)
+        if not is_default:
+            claim = matcher.claim(label)
+            unit = claim.unit if claim and claim.input.name == name else ""
+            fields.append(Field(InTitle(value, tolerance if name == roles.unit else None), label, name, unit))
             stated.append(f"{name} '{value}'")
-    if fields:
-        proposal.block = block.with_fields(*fields).with_notes(f"From the title block: {', '.join(stated)}.")
+    block = replace(block, used_titles=frozenset(used)).with_fields(*fields)
+    proposal.block = block.with_notes(f"From the title block: {', '.join(stated)}.") if fields else block
 
 
 def add_nonconformances(proposal: Proposal, matcher: Headers) -> None:

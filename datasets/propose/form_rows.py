@@ -37,7 +37,6 @@ def is_form(table: Table, header: Header, grid: Grid, matcher: Headers) -> bool:
 
 def find_form_rows(proposal: Proposal, header: Header, grid: Grid, readings: Sequence[int], matcher: Headers) -> None:
     """Its signatures, its headings across the table, the top of each new page, and its stacked deviations."""
-    proposal.block = replace(proposal.block, titles=grid.head[: header.titles])
     form = Form(grid.head[: header.skipped], grid.merges, readings, matcher)
     proposal.block = form.rows_in(proposal.block, proposal.head(range(proposal.block.width)))
     proposal.add(form.rows_in, readings, on_head=False)

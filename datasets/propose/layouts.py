@@ -16,7 +16,6 @@ from normcheck.datasets.propose.pieces.piece_columns import find_piece_columns
 from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.tables import Grid, MachineTable, Table
 from normcheck.datasets.words.headers import Headers
-from normcheck.datasets.words.titles import title_fields
 from normcheck.engine.doubts import Doubt
 
 PLAIN = "table"
@@ -39,10 +38,17 @@ def by_words(grid: Grid | Table, matcher: Headers) -> Proposal:
     if outline:
         proposal = limits_above.propose_limits_above(grid, outline, matcher)
         fields.add_requirements(proposal, matcher)
-        fields.add_title_fields(proposal, title_fields(proposal.block.titles, grid.merges), matcher)
+        fields.add_title_fields(proposal, fields.labelled_fields(proposal, grid, matcher), matcher)
         return proposal
     proposal = Proposal.plain(grid.table(divided_headers(header, matcher), header.skipped))
-    proposal.block = replace(proposal.block, header_line=header.line, notes=header.notes)
+    header_rows = grid.head[header.titles : header.skipped]
+    proposal.block = replace(
+        proposal.block,
+        header_line=header.line,
+        notes=header.notes,
+        titles=grid.head[: header.titles],
+        header_rows=header_rows if len(header_rows) > 1 else (),
+    )
     fields.add_answers(_in_rows(proposal, header, grid, matcher), answer_columns(header, matcher), matcher)
     return proposal
 
@@ -51,11 +57,11 @@ def _in_rows(proposal: Proposal, header: Header, grid: Grid | None, matcher: Hea
     """A table with a row to each reading or to each characteristic. Most are plain, and pass through untouched."""
     table = proposal.table
     if not matcher.reading_inputs or not header.cells:
+        fields.add_title_fields(proposal, fields.labelled_fields(proposal, grid, matcher) if grid else {}, matcher)
         return proposal
     layout = matcher.options.layout
     columns = [] if layout == PLAIN else find_piece_columns(table, header, grid, matcher, forced=layout == pieces.NAME)
     readings = [column.position for column in columns] or _reading_columns(table, matcher)
-    titles = title_fields(grid.head[: header.titles], grid.merges) if grid and header.titles and readings else {}
     if not readings:
         _doubt_layout(proposal, matcher)
     else:
@@ -63,6 +69,7 @@ def _in_rows(proposal: Proposal, header: Header, grid: Grid | None, matcher: Hea
             form_rows.find_form_rows(proposal, header, grid, readings, matcher)
         find_labelled_rows(proposal, grid, readings, matcher)
         fields.add_nonconformances(proposal, matcher)
+    titles = fields.labelled_fields(proposal, grid, matcher) if grid and readings else {}
     if columns:
         pieces.add_pieces(proposal, columns, titles["id"].value if "id" in titles else "", matcher)
     fields.add_whole_names(proposal, matcher)

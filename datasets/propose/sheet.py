@@ -63,7 +63,7 @@ def _blocks(grid: Grid | Table, matcher: Headers) -> list[Proposal]:
         proposals = []
         for part in parts_of(rows, bodies):
             proposals.append(_block(_part(grid, part), part, find_bodies(part, matcher), matcher))
-            fields.add_title_fields(proposals[-1], title_fields(rows[: bodies[0].top], grid.merges), matcher)
+            fields.add_title_fields(proposals[-1], title_fields(rows[: bodies[0].top], grid.merges, matcher), matcher)
         if all(_is_complete(proposal.block, matcher) for proposal in proposals):
             proposals[0].table.account.set_aside = grid.account.set_aside
             return proposals
@@ -109,11 +109,13 @@ def _block(grid: Grid, rows: Sequence[Row], bodies: Sequence[Body], matcher: Hea
         if by_shape:
             proposal = by_shape
             fields.add_requirements(proposal, matcher)
-            fields.add_title_fields(proposal, title_fields(proposal.block.titles, grid.merges), matcher)
+            fields.add_title_fields(proposal, fields.labelled_fields(proposal, grid, matcher), matcher)
         elif is_over_body and not proposal.is_final and (block.layout or body.top):
             add_name(proposal, columns)
     if not proposal.is_final:
         add_foot(proposal, grid, matcher)
+    if any(row.role == RowRole.FORM for row in proposal.block.other_rows):
+        fields.add_title_fields(proposal, fields.labelled_fields(proposal, grid, matcher), matcher)
     return proposal
 
 

@@ -19,6 +19,7 @@ _OPPOSITES = {GOOD: BAD, BAD: GOOD}
 _PLAIN_KINDS = {_OUTRIGHT: BAD, _APPROVAL: NEUTRAL}
 _NEGATED = {GOOD: _OUTRIGHT, BAD: GOOD, _OUTRIGHT: GOOD, _APPROVAL: BAD}
 _CHOICE = re.compile(r"☐\s*\w+|\w+\s*/\s*(?:not )?\w+")
+_SIGNED = re.compile(r"(?:(?:(?:[^\W\d]\. ?){2,3}|\d+([-./]) ?\d+\1 ?\d+(?:[ T]\d+:[\d:]+)?)[ ,]*){1,2}")
 _LONGEST, _LONGEST_REMARK = 200, 500
 _MOST_WORDS = 3
 """Of a verdict within a remark, such as `out of tolerance`."""
@@ -112,7 +113,7 @@ def verdict_of(cell: str, question: str | None, vocabulary: Vocabulary) -> str |
         return GOOD if question == GOOD or tokens(cell) not in (("x",), ("×",)) else None
     if kind == NO or any(verdict_in(word, vocabulary) == BAD for word in cell.split()):
         return BAD
-    return None
+    return NEUTRAL if says_nothing(cell) else None
 
 
 def has_bad_verdict(cells: Iterable[str], question: str | None, vocabulary: Vocabulary) -> bool:
@@ -146,12 +147,21 @@ def contains_rejection(text: str, vocabulary: Vocabulary) -> bool:
     label, colon, answer = statement.rpartition(":")
     if colon and (is_rejection(answer, vocabulary) or denies(label, [answer], vocabulary)):
         return True
-    words = re.findall(r"[^\s:;,()]+", statement)
+    return any(rejections_in(statement, vocabulary))
+
+
+def rejections_in(text: str, vocabulary: Vocabulary) -> Iterator[tuple[str, str, str]]:
+    """Each bad verdict in a remark, between the word before it and the word after it."""
+    words, before = re.findall(r"[^\s:;,()]+", _CHOICE.sub("", text[:_LONGEST_REMARK])), ""
     while words:
         phrases = (words[:count] for count in range(_MOST_WORDS, 0, -1))
         phrase = next((phrase for phrase in phrases if is_verdict(" ".join(phrase), vocabulary)), words[:1])
-        verdict = " ".join(phrase)
+        verdict, words = " ".join(phrase), words[len(phrase) :]
         if is_rejection(verdict, vocabulary) and "no verdict in a sentence" not in meanings(verdict):
-            return True
-        words = words[len(phrase) :]
-    return False
+            yield before, verdict, words[0] if words else ""
+        before = phrase[-1]
+
+
+def says_nothing(cell: str) -> bool:
+    """Whether a cell holds only initials with their points, a date, or both."""
+    return bool(_SIGNED.fullmatch(cell))

@@ -15,7 +15,7 @@ from normcheck.engine.language.model import Rule
 from normcheck.engine.totals.running import CELL
 from normcheck.engine.totals.spread import KEY, pool
 from normcheck.reports import charts, phrases
-from normcheck.reports.audit import recognised, selection
+from normcheck.reports.audit import recognised, selection, unused
 from normcheck.reports.audit.summary import account_summary, summarise
 from normcheck.reports.output import Output
 from normcheck.reports.pages import render
@@ -61,6 +61,7 @@ def _context(audit: Audit, summary: dict[str, Any], rows: int) -> dict[str, Any]
         .to_dicts(),
         "assumed": list(_assumed(audit)),
         "readings": _accounts(audit),
+        "unused_cells": _unused_cells(audit, rows),
         "cut_files": [account.file for account in audit.accounts if account.may_be_cut],
     }
 
@@ -149,6 +150,12 @@ def _assumed(audit: Audit) -> Iterator[dict[str, Any]]:
             "basis": input.basis,
             "count": count,
         }
+
+
+def _unused_cells(audit: Audit, rows: int) -> dict[str, Any]:
+    groups = unused.groups(audit.accounts)
+    sentences = [unused.sentence(group, 4 * rows) for group in groups[: rows // 10]]
+    return {"count": sum(group.count for group in groups), "groups": len(groups), "sentences": sentences}
 
 
 def _accounts(audit: Audit) -> list[dict[str, Any]]:

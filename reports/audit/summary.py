@@ -13,6 +13,7 @@ from normcheck._version import VERSION
 from normcheck.engine.account import Account
 from normcheck.engine.audit.result import Audit, AuditedFile
 from normcheck.engine.doubt_wording import worded
+from normcheck.reports.audit import unused
 
 FORMAT = 1
 
@@ -43,6 +44,7 @@ def summarise(audit: Audit) -> dict[str, Any]:
         "sources": audit.sources,
         "inputs": list(map(_file, audit.files)),
         "joined": list(map(account_summary, audit.joined)),
+        "unused_cells": list(unused.summary(audit.accounts)),
         "skipped": audit.skipped,
         "side_files": audit.side_files,
         "rule_set": {"id": rule_set.id, "title": rule_set.title, "version": rule_set.version, "files": rule_set.files},

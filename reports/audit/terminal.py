@@ -10,7 +10,7 @@ from normcheck.engine.audit.result import Audit
 from normcheck.engine.audit.verdicts import VERDICTS
 from normcheck.engine.doubt_wording import worded
 from normcheck.reports import phrases
-from normcheck.reports.audit import recognised, selection
+from normcheck.reports.audit import recognised, selection, unused
 from normcheck.reports.phrases import Finding, counted
 
 _FINDINGS = 15
@@ -85,6 +85,7 @@ def _remarks(audit: Audit) -> Iterator[str]:
     unread = dict.fromkeys(header for account in audit.accounts for header in account.unused)
     if unread:
         yield line(f"Columns not read: {', '.join(unread)}.")
+    yield from map(line, unused.lines(audit.accounts))
     notes = [f"Note on {counted(count, 'check')}: {caveat}." for caveat, count in (+totals.caveats).most_common()]
     read = _reading_notes(audit)
     skipped = [f"{name} was not read: it is of no known type." for name in audit.skipped]
@@ -96,11 +97,12 @@ def _remarks(audit: Audit) -> Iterator[str]:
 
 
 def _reading_notes(audit: Audit) -> list[str]:
-    """A note that many files share is said once."""
+    """A note that many files share is said once. How a sheet is laid out matters only to an incomplete audit."""
     files_by_note: dict[str, dict[str, None]] = {}
     for account in audit.accounts:
         layout = [f"Read as the layout {account.layout}."] if account.layout else []
-        for note in (*layout, *account.notes):
+        notable = (note for note in account.notes if note not in account.routine_notes)
+        for note in (*layout, *account.notes) if audit.status == "incomplete" else notable:
             files_by_note.setdefault(note, {})[account.file] = None
     notes = []
     for note, (first, *others) in files_by_note.items():

@@ -1,6 +1,7 @@
 """What a lot's certificate says. The HTML page and the PDF both show this."""
 
 import math
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
@@ -8,12 +9,14 @@ import numpy as np
 
 from normcheck._text import printable
 from normcheck._version import VERSION
+from normcheck.engine.account import Account
 from normcheck.engine.lots import risks
 from normcheck.engine.lots.decision import Decided
 from normcheck.engine.lots.doubt_wording import Wording, lot_worded
 from normcheck.engine.lots.inspection import Inspection
 from normcheck.engine.lots.statistics.capability import Capability, Index
 from normcheck.reports import charts
+from normcheck.reports.audit import unused
 from normcheck.reports.lots import plans
 from normcheck.reports.phrases import DISCLAIMER, counted, figure, shortened
 
@@ -42,6 +45,7 @@ def content(decided: Decided, inspection: Inspection, wording: Wording = lot_wor
         "more_capabilities": _more(len(studies) - _CHARACTERISTICS, "capability.csv"),
         "charts": [{"name": _name(study), "svg": histogram(study)} for study in studies[:_CHARTED]],
         "notes": _some(decided.notes, _SENTENCES, "lots.csv"),
+        "unused_cells": [printable(line) for line in unused.lines(_accounts_of(decided, inspection), width=200)],
         "fingerprints": _fingerprints(decided, inspection),
         "footer": f"normcheck {VERSION}. {audit.decision_rule} {DISCLAIMER}",
     }
@@ -147,6 +151,21 @@ def _sample_ids(decided: Decided) -> str:
     if len(ids) < decided.count.inspected and ids:
         ids.append("…")
     return f". The sample: {', '.join(ids)}" if ids else ""
+
+
+def _accounts_of(decided: Decided, inspection: Inspection) -> list[Account]:
+    """Those of the lot's files, without what they quote from the rows before and after the lot's."""
+    accounts = []
+    for account in (account for account in inspection.audit.accounts if account.file in decided.lot.files):
+        lines = decided.lot.lines.get(account.file) if len(inspection.lots) > 1 else None
+        quoted = [
+            replace(one, cells=[cell for cell in one.cells if cell.line in lines], more=0)
+            if lines and one.where == "column"
+            else one
+            for one in account.quoted
+        ]
+        accounts.append(replace(account, quoted=quoted))
+    return accounts
 
 
 def _how_read(decided: Decided, inspection: Inspection) -> str:

@@ -9,6 +9,7 @@ from normcheck.engine.lots.decision import Decided
 from normcheck.engine.lots.inspection import Inspection
 from normcheck.engine.lots.records import Entry, Record
 from normcheck.engine.lots.switching import STOPPED, Standing
+from normcheck.reports.audit import unused
 from normcheck.reports.lots.plans import heading
 from normcheck.reports.lots.record import day, remark, totals
 from normcheck.reports.phrases import shortened
@@ -48,6 +49,7 @@ def _remarks(inspection: Inspection) -> Iterator[str]:
     unread = dict.fromkeys(header for account in audit.accounts for header in account.unused)
     if unread:
         yield f"Columns not read: {shortened(', '.join(unread), 200)}."
+    yield from unused.lines(audit.accounts)
     yield from (f"{name} was skipped: it is of no known format." for name in audit.skipped)
     if not inspection.lots:
         yield from map(worded, audit.doubts)

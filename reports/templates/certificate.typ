@@ -41,6 +41,7 @@
   ]
 
   #for note in c.notes [Note: #note #parbreak()]
+  #for quote in c.unused_cells [#quote #parbreak()]
   #title[Fingerprints (SHA-256)]
   #for fingerprint in c.fingerprints { text(font: "DejaVu Sans Mono", size: 7pt, fingerprint); linebreak() }
   #v(11mm)

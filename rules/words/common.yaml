@@ -38,7 +38,7 @@ columns:
     number: no, nr, num, nbr, nmbr, numbers, čísl*, čís, č, numer*, nummer*, "#"
     id: ident, identifier, identification, identifik*, identyfikator
     code: code*, kód*, kod*
-    lot: lots, batch, šarž*, dávk*, partia, partii, los, charge*
+    lot: lots, batch, šarž*, dávk*, dávce, partia, partii, los, charge*
     type: typ, typu, kind, sort, mode, regime, nature, character, charakter, druh*, způsob*, spôsob*, režim*, rodzaj*, art
     class: cls, grade, tříd*, tried*, klas*
     size: sizes, rozměr*, rozmer*, wymiar*, rozmiar*, velikost*, veľkos*, míra, miera, Maß, Maße, größe, abmessung*
@@ -172,7 +172,8 @@ columns:
     neutral: "-, n/a, none, ref, reference, basic, info, done, complete*, closed, open, measured, active, final, new,
       in progress, in work, pending, hotovo, změřeno, probíhá, prebieha, rozpracován*, w toku, w trakcie, erledigt,
       gemessen, entfällt, offen, in Arbeit, in Bearbeitung"
-    approvals: released, approved, uvolněn*, uvoľnen*, schválen*, zwolnion*, zatwierdzon*, freigegeben, frei, Freigabe
+    approvals: released, approved, uvolněn*, uvoľnen*, schválen*, zwolnion*, zatwierdzon*, freigegeben, frei, Freigabe,
+      Annahme, angenommen
     marks: x, ×, yes, y, true, ano, pravda, tak, prawda, ja, wahr
     negations: not, non, no, n, un, false, ne, není, nepravda, nie, nie je, fałsz, nicht, nein, falsch,
       without, bez, ohne, kein, keine

@@ -26,7 +26,7 @@ WAIVER = {
 }
 SETTINGS = {
     **dict.fromkeys(["rules", "with_file", "waivers", "baseline", "fail_on"], str),
-    **dict.fromkeys(["all", "for_forms", "strict_columns"], bool),
+    **dict.fromkeys(["all", "for_forms", "strict", "strict_columns"], bool),
     **dict.fromkeys(["sheet", "encoding", "separator", "decimal", "header_line", "layout"], NULL),
     **dict.fromkeys(["query", "expectations"], NULL),
     "set": {str: str},
@@ -49,6 +49,13 @@ SUMMARY = {
     "settings": SETTINGS,
     "inputs": [{"name": str, "sha256": str, "rows": int, "readings": [ACCOUNT], "error": str}],
     "joined": [ACCOUNT],
+    "unused_cells": [
+        {
+            **dict.fromkeys(["file", "sheet", "where", "header"], str),
+            "cells": [{"address": str, "text": str}],
+            "more": int,
+        }
+    ],
     "rule_set": {"id": str, "title": str, "version": str, "files": {str: str}},
 }
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from normcheck.datasets import size_limits
 from normcheck.datasets.formats.number_formats import displayed, displayed_text, hides_zero
 from normcheck.datasets.formats.workbooks.fonts import Font, Run, shown_and_struck
-from normcheck.datasets.tables import Merges, Numeral, column_letter
-from normcheck.engine.account import Account, Mark, SetAside
+from normcheck.datasets.tables import Merges, Numeral
+from normcheck.engine.account import Account, Mark, SetAside, column_letter
 
 _MOST_NAMED = 10
 

@@ -12,10 +12,11 @@ from normcheck.datasets.cells.figures import is_number, requirement_form
 from normcheck.datasets.cells.notation import as_text
 from normcheck.datasets.cells.statistics import cells_of, weighed
 from normcheck.datasets.propose.limits_above.rows import Labelled
-from normcheck.datasets.tables import column_letter, column_name
+from normcheck.datasets.tables import column_name
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.labels import NO_VALUE, meanings, split_unit
 from normcheck.datasets.words.verdicts import is_rejection, is_verdict, yes_or_no
+from normcheck.engine.account import column_letter
 from normcheck.engine.batch import LINE
 
 _IN_BRACKETS = re.compile(r"[\[(]((?![\d\s/-]+[\])])[^\[\]()]+)[\])]")

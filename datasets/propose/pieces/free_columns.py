@@ -13,9 +13,10 @@ from normcheck.datasets.propose.pieces.pieces import (
     named_by_header,
     with_pieces,
 )
-from normcheck.datasets.tables import Table, column_letter
+from normcheck.datasets.tables import Table
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.verdicts import is_verdict
+from normcheck.engine.account import column_letter
 
 
 def unclear_columns(table: Table, matcher: Headers) -> list[str]:

@@ -8,9 +8,10 @@ from functools import lru_cache
 from normcheck._text import folded
 from normcheck.datasets.cells.figures import is_number
 from normcheck.datasets.maps.block import ReadingColumn
-from normcheck.datasets.tables import Table, column_letter
+from normcheck.datasets.tables import Table
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.labels import STATISTICS, meanings, split_header
+from normcheck.engine.account import column_letter
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,10 @@ from normcheck.datasets.propose.shapes.bodies import Body
 from normcheck.datasets.propose.shapes.columns import Columns
 from normcheck.datasets.propose.shapes.requirements import Requirement, unit_in
 from normcheck.datasets.propose.shapes.title_limits import TitleLimits, title_limits
-from normcheck.datasets.tables import Grid, Row, column_letter
+from normcheck.datasets.tables import Grid, Row
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.labels import meanings, split_header
+from normcheck.engine.account import column_letter
 
 IN_HEADERS, UNDER_ONE_REQUIREMENT = "requirements-in-headers", "one-requirement"
 
@@ -45,7 +46,7 @@ class _Shape:
         skipped = body.start if under_facts else body.header + 1
         header = Header(self.columns.headers, grid.head[body.header][0], body.top, skipped)
         proposal = Proposal.plain(grid.table(header.cells, skipped))
-        proposal.block = replace(proposal.block, header_line=header.line)
+        proposal.block = replace(proposal.block, header_line=header.line, titles=grid.head[: body.top])
         form_rows.find_form_rows(proposal, header, grid, readings, self.matcher)
         find_labelled_rows(proposal, grid, readings, self.matcher)
         fields.add_nonconformances(proposal, self.matcher)

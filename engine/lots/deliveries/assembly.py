@@ -65,7 +65,7 @@ class _LotMaker:
         size, size_doubts = _size(readings, self.given)
         parts, sample, other_samples = self._samples(readings, size, files)
         other_samples += _with_other_size(readings, size, sample)
-        doubts = [*self._doubts_of(files), *self._strays.get(number, []), *parts.doubts, *size_doubts]
+        doubts = [*self._doubts_of(files, readings), *self._strays.get(number, []), *parts.doubts, *size_doubts]
         if size and sample.parts > size:
             doubts.append(Doubt.of("sample_over_lot_size", parts=sample.parts, size=size))
         doubts += _unusable_classes(readings, self.by_class)
@@ -80,6 +80,7 @@ class _LotMaker:
             other_samples=tuple(other_samples),
             told_apart=parts.told_apart,
             files=files,
+            lines=_lines(readings, files),
             fingerprint=traces.fingerprint(parts.readings, size),
             trace=traces.trace(parts.readings, sample),
             doubts=tuple(doubts),
@@ -107,12 +108,13 @@ class _LotMaker:
         if names["lot"] is None:
             yield "The data name no lot, so the file is taken as one. --lot names it, and joins several files."
 
-    def _doubts_of(self, files: dict[str, str]) -> list[Doubt]:
-        """The audit's doubts, but for those that can only concern the lots of other files."""
+    def _doubts_of(self, files: dict[str, str], readings: pl.DataFrame) -> list[Doubt]:
+        """The audit's doubts, but for those that can only concern the lots of other files, or of other rows."""
         return [
             doubt
             for doubt, concerned in self._concerned_files.items()
             if not concerned or not concerned.isdisjoint(files)
+            if doubt.code != "lot_rejects" or doubt.cells[0].line in readings["line"]
         ]
 
     @cached_property
@@ -155,6 +157,14 @@ class _LotMaker:
     @cached_property
     def _strays(self) -> dict[int, list[Doubt]]:
         return stray_doubts(self.lot_assignments)
+
+
+def _lines(readings: pl.DataFrame, files: dict[str, str]) -> dict[str, range]:
+    if len(files) > 1:
+        spans = readings.group_by("file").agg(first=col("line").min(), last=col("line").max())
+        return {file: range(first, last + 1) for file, first, last in spans.iter_rows()}
+    lines = readings["line"].sort()
+    return dict.fromkeys(files, range(lines[0], lines[-1] + 1))
 
 
 def _size(readings: pl.DataFrame, given: Given) -> tuple[int | None, list[Doubt]]:

@@ -174,6 +174,8 @@ class Lot:
     notes: tuple[str, ...]
     checks: dict[str, list[tuple[str, str | None]]] = field(default_factory=dict)
     """The rules and characteristics that each file has for it."""
+    lines: dict[str, range] = field(default_factory=dict)
+    """From its first row in each file to its last."""
     waived: frozenset[tuple[str, str]] = frozenset()
     """The rule and the id of each finding that is waived."""
     written_date: str = ""
