@@ -11,6 +11,7 @@ from normcheck.datasets.tables import Merges, Row, cell_at
 from normcheck.datasets.words.headers import Headers, Standing
 from normcheck.datasets.words.labels import NO_VALUE, meanings
 from normcheck.engine.language.model import Input
+from normcheck.engine.language.units import is_unit
 
 FIELDS = ("id", "lot", "part", "supplier", "lot_size", "unit")
 """The roles that a title block may fill."""
@@ -71,7 +72,7 @@ def title_fields(rows: Sequence[Row], merges: Merges, matcher: Headers | None = 
         if len(values) == 1 or (values and role == "lot_size"):
             cells = frozenset().union(*(pair.cells for pair in pairs))
             fields[role] = TitleField(pairs[0].label.strip(": "), " or ".join(values), cells)
-    return {role: field for role, field in fields.items() if _is_fitting(role, field.value)}
+    return {role: field for role, field in fields.items() if _is_fitting(role, field.value, matcher)}
 
 
 def _input_named(label: str, matcher: Headers | None) -> str:
@@ -101,9 +102,11 @@ def _suits(value: str, declared: Input) -> bool:
     return is_choice(value, declared) if declared.choices else number_in(value) is not None
 
 
-def _is_fitting(role: str, value: str) -> bool:
+def _is_fitting(role: str, value: str, matcher: Headers | None) -> bool:
     if role == "unit":
-        return conversion(value, "mm") is not None
+        # Rules that take each row's unit judge many kinds of quantity, and only lengths are the usual one.
+        has_one_kind = matcher and matcher.roles.reading in matcher.inputs and matcher.roles.unit not in matcher.inputs
+        return is_unit(value) if has_one_kind else conversion(value, "mm") is not None
     return role not in ("lot_size", *OF_A_DELIVERY) or value[0].isdigit()
 
 

@@ -109,3 +109,9 @@ def test_a_sheet_s_unit_is_converted_for_rules_without_an_input_for_it(cells, wr
         [write(name, text) for name, text in IN_MILLIMETRES.items()], "value verdict", write("b.yaml", BURR)
     )
     assert findings == [(pytest.approx(130), "fail")] * 4
+
+
+def test_a_title_s_unit_need_not_be_of_length(cells, write):
+    rules = write("torque.yaml", BURR.replace("50 µm", "28 N*m").replace("µm", "N*m"))
+    findings = cells("Unit:,lbf·ft\nid,Actual\n1,24\n", "value verdict", rules)
+    assert findings == [(pytest.approx(24 * 1.355818), "fail")]

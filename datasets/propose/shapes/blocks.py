@@ -105,7 +105,7 @@ def _beside_own_limits(shape: _Shape) -> Proposal | None:
     readings, statistics = columns.readings(columns.figures_of_rows(), [columns.headers[at] for at in limits], limits)
     named = [position for position in readings if matcher.input_of(columns.headers[position]) == roles.reading]
     readings = named if len(named) == 1 and not split_header(columns.headers[named[0]])[1] else readings
-    if not readings:
+    if not readings or not columns.are_under_its_limits(readings):
         return None
     proposal = shape.start(readings)
     block, present = proposal.block, matcher.positions(columns.headers)

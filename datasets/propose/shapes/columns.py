@@ -74,6 +74,20 @@ class Columns:
             and self._is_a_limit(at)
         }
 
+    def are_under_its_limits(self, readings: Sequence[int]) -> bool:
+        """A lone `Max voltage` says nothing of a price: its readings name its subject, or say what they are."""
+        (name, position), *others = self.limits.items()
+        label = self.headers[position]
+        if others or name == self.matcher.roles.tolerance or self.matcher.limit_of(label):
+            return True
+        subject = set(re.findall(r"[^\W\d]{2,}", label.casefold()))
+        return all(
+            self.matcher.input_of(header) == self.matcher.roles.reading
+            or split_header(header)[1]
+            or subject & set(re.findall(r"[^\W\d]{2,}", header.casefold()))
+            for header in (self.headers[at] for at in readings)
+        )
+
     def _is_a_limit(self, position: int) -> bool:
         return not self._sums_up(position, [at for at in self.numeric if at < position and not self._names_pieces(at)])
 

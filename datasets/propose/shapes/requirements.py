@@ -56,6 +56,8 @@ def limit_in(label: str, matcher: Headers) -> str:
     if not label or re.search(r"\d", _BRACKET.sub("", label)):
         return ""
     whole = matcher.limit_of(label)
+    if not whole and matcher.wording.words(label) & matcher.vocabulary.tallies - {"number", "part"}:
+        return ""
     words = [word for word in re.findall(r"[^\W\d]+", _BRACKET.sub(" ", label)) if len(word) > 1]
     named = {matcher.limit_of(word) for word in words} - {""}
     sides = named & {roles.lower_limit, roles.upper_limit}

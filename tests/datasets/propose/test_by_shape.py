@@ -125,3 +125,9 @@ def test_any_grid_is_mapped_or_refused(readings, rows):
 )
 def test_only_the_reading_out_of_limits_fails(cells, text):
     assert [row for row in cells(text, "value verdict") if row[1] != "pass"] == [(121, "fail")]
+
+
+@pytest.mark.parametrize("headers", ["Qty to buy,Qty in project", "Max voltage,Price"])
+def test_a_limit_s_word_in_a_list_of_parts_makes_no_readings(block, headers):
+    text = f"Drive unit\nPart,{headers}\nScrew M6,30,24.5\nSpacer,16,15.5\nMotor,24,19.9\n"
+    assert "measured" not in {field.input for field in block(text).fields.values()}
