@@ -19,6 +19,7 @@ from normcheck.datasets.words.verdicts import (
     GOOD,
     NEUTRAL,
     NO,
+    VERDICT_HEADERS,
     YES,
     contains_rejection,
     denies,
@@ -38,7 +39,6 @@ from normcheck.engine.language.vocabulary import Vocabulary
 _TICKED_BOX = re.compile(r"[☒☑✓✔]|\[[xX]\]")
 _EMPTY_BOX = re.compile(r"[☐□]|\[ ?\]")
 _REJECTS, _UNKNOWN = "title_rejects", "verdict_unknown"
-_VERDICT_WORDS = frozenset({"result", "verdict", "status"})
 _ROWS_OF_A_HABIT = 5
 """So many rows that all hold one unknown word are only quoted."""
 _MOST_OBJECTIONS = 10_000
@@ -102,7 +102,7 @@ class ColumnObjections:
             return ""
         if self._rejects(re.sub(r"[1-9]\d*", "1", text)):
             return _REJECTS
-        is_named = self.is_read and not _VERDICT_WORDS.isdisjoint(self.wording.words(self.header))
+        is_named = self.is_read and not VERDICT_HEADERS.isdisjoint(self.wording.words(self.header))
         is_asked = is_named or _asks_for_verdict(self.header, self.matcher)
         return _UNKNOWN if is_asked and text != self._habit and _is_unknown(text, self.vocabulary) else ""
 

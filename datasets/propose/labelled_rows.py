@@ -83,6 +83,10 @@ def _kinds(labels: pl.Series, matcher: Headers) -> pl.Series:
     kinds = {
         word: matcher.statistic_of(word, words) or ("limit" if _is_limit(word, matcher) else None) for word in words
     }
+    pieces = [word for word, kind in kinds.items() if not kind]
+    if len(pieces) > 2 and all(word.isupper() and len(word) == len(pieces[0]) for word in pieces):
+        # Among the pieces PA, PB and PC, PP is no index of performance.
+        kinds = {word: kind for word, kind in kinds.items() if not (word.isupper() and len(word) == len(pieces[0]))}
     return labels.replace_strict(kinds, default=None, return_dtype=pl.String)
 
 

@@ -75,6 +75,12 @@ def title_fields(rows: Sequence[Row], merges: Merges, matcher: Headers | None = 
     return {role: field for role, field in fields.items() if _is_fitting(role, field.value, matcher)}
 
 
+def is_circumstance(label: str, matcher: Headers) -> bool:
+    """As the room's temperature, or the range of the gauge."""
+    words = matcher.wording.words(label)
+    return "specification" not in words and not words.isdisjoint({"temperature", "humidity", "gauge"})
+
+
 def _input_named(label: str, matcher: Headers | None) -> str:
     """The input that the same words would name as a header, if one value of it can hold for a whole table.
 

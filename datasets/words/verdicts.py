@@ -13,6 +13,8 @@ GOOD, BAD, NEUTRAL, YES, NO = "good", "bad", "neutral", "marks", "negations"
 _OUTRIGHT, _APPROVAL = "outright", "approvals"
 EITHER_WAY = "either"
 """What a header such as `OK/NOK` asks."""
+VERDICT_HEADERS = frozenset({"result", "verdict", "status"})
+"""The words of a header over verdicts."""
 
 _REMARK = re.compile(r"\s[-–]\s|[,;:(]")
 _OPPOSITES = {GOOD: BAD, BAD: GOOD}

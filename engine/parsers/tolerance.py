@@ -111,6 +111,8 @@ _DEVIATION_BELOW, _LIMIT_ABOVE = 0.3, 0.8
 _LENGTH_OVER_TOLERANCE = 5
 """In `0.02/100`, numbers further apart than this are hardly two limits."""
 _SMALL_UNITS = ("μm", "um", "thou")
+FIGURES = ("size", "least", "most", "width")
+"""The fields that say how large a reading should be."""
 
 
 def parse(text: str) -> Fields:

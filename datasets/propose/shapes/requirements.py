@@ -9,12 +9,12 @@ from normcheck.datasets.cells.quantities import conversion
 from normcheck.datasets.words.headers import Headers
 from normcheck.engine.language.units import is_unit
 from normcheck.engine.parsers.registry import UnreadableError, parser
+from normcheck.engine.parsers.tolerance import FIGURES
 
 _LONGEST = 120
 _BRACKET = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _WHOLE_RANGE = re.compile(r"(\d+)\s*[-–]\s*(\d+)(\D*)")
 _LAST_WORDS = re.compile(r"(.*\d)\s*([^\W\d]\D{0,11})")
-_FIGURES = ("size", "least", "most", "width")
 
 
 class Requirement(NamedTuple):
@@ -99,7 +99,7 @@ def _figures(text: str) -> tuple[float, ...]:
         return ()
     # The parser gives limits of length in mm, and a size as it is written.
     scale = conversion(str(fields.get("unit")), str(fields["row_unit"])) if fields.get("row_unit") else 1
-    figures = {name: figure for name in _FIGURES if isinstance(figure := fields.get(name), float)}
+    figures = {name: figure for name in FIGURES if isinstance(figure := fields.get(name), float)}
     return tuple(figure if name == "size" else figure * (scale or 1) for name, figure in figures.items())
 
 

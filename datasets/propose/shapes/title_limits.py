@@ -12,6 +12,7 @@ from normcheck.datasets.propose.shapes.bodies import is_figure
 from normcheck.datasets.propose.shapes.requirements import limit_in, split_requirement, unit_in
 from normcheck.datasets.tables import Row
 from normcheck.datasets.words.headers import Headers
+from normcheck.datasets.words.titles import is_circumstance
 from normcheck.engine.language.units import is_unit
 
 
@@ -103,7 +104,7 @@ def _fact(label: str, text: str, matcher: Headers) -> _Fact | None:
     if name and name != roles.tolerance and is_figure(text):
         return _number(name, label, text, matcher)
     requirement = split_requirement(text, is_labelled=bool(name))
-    if requirement and not _is_circumstance(f"{label} {requirement.name}", matcher):
+    if requirement and not is_circumstance(f"{label} {requirement.name}", matcher):
         subject = requirement.name.rpartition(":")[2].strip() or ("" if matcher.limit_of(label) else label)
         unit = requirement.unit or unit_in(label)
         return _Fact(roles.tolerance, label, requirement.text, [], unit, subject, requirement.figures, bool(name))
@@ -117,14 +118,8 @@ def _number(name: str, label: str, text: str, matcher: Headers) -> _Fact | None:
         value, unit = parse_number(text, "," if "," in text else ".")
     except NumberError:
         return None
-    if _is_circumstance(label, matcher):
+    if is_circumstance(label, matcher):
         return None
     is_size = name not in (matcher.roles.lower_deviation, matcher.roles.upper_deviation)
     subject = " ".join(word for word in label.split() if not matcher.limit_of(word) and not unit_in(f"of {word}"))
     return _Fact(name, label, text, [], unit or unit_in(label), subject, [value] if is_size else [])
-
-
-def _is_circumstance(label: str, matcher: Headers) -> bool:
-    """As the room's temperature, or the range of the gauge."""
-    words = matcher.wording.words(label)
-    return "specification" not in words and not words.isdisjoint({"temperature", "humidity", "gauge"})

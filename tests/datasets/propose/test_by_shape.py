@@ -131,3 +131,8 @@ def test_only_the_reading_out_of_limits_fails(cells, text):
 def test_a_limit_s_word_in_a_list_of_parts_makes_no_readings(block, headers):
     text = f"Drive unit\nPart,{headers}\nScrew M6,30,24.5\nSpacer,16,15.5\nMotor,24,19.9\n"
     assert "measured" not in {field.input for field in block(text).fields.values()}
+
+
+def test_a_piece_named_like_its_neighbours_is_no_statistic(cells):
+    text = "Piece,Actual\nPA,10\nPB,10.1\nPC,10\nPP,11.5\n"
+    assert cells(text, "id verdict", set={"lower_limit": "9", "upper_limit": "11"})[-1] == ("PP", "fail")
