@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from functools import reduce
+from operator import and_
 
 import polars as pl
 
@@ -12,6 +14,9 @@ from normcheck.engine.account import Quote
 _MOST_NEW = 200
 """How many texts a later chunk may add. A column with more is known by the outlines of its cells from then on."""
 _MOST_HELD = 3_000
+_MOST_COMPARED = 100_000
+"""Of more filled cells in one chunk, only the lengths are looked at."""
+_QUICKER_ONE_BY_ONE = 8
 _RUNS = re.compile(r"(\d+)|[^\W\d]+")
 
 
@@ -35,9 +40,12 @@ class ColumnQuotes:
         self.filled += count
         if count <= room:
             return self._hold(cells, lines)
-        first = cells.is_not_null().arg_true().head(room) if room else pl.Series(dtype=pl.UInt32)
-        new = self._hold(cells.gather(first), lines.gather(first))
-        unlike = self._unlike(cells) if cells.dtype == pl.String else first.clear()
+        if count < len(cells):
+            cells, lines = cells.drop_nulls(), lines.filter(cells.is_not_null())
+        new = self._hold(cells.head(room), lines.head(room))
+        if cells.dtype != pl.String:
+            return new
+        unlike = self._unlike(cells)
         return new + self._hold(cells.gather(unlike), lines.gather(unlike))
 
     def rarest(self) -> list[Quote]:
@@ -66,6 +74,9 @@ class ColumnQuotes:
 
     def _unlike(self, cells: pl.Series) -> pl.Series:
         """The first row of each new text, or of each new outline where there are too many texts to tell apart."""
+        if len(cells) > _MOST_COMPARED:
+            lengths = {len(text.encode()) for text in self._texts}
+            return _first_of_each(cells.str.len_bytes(), list(lengths)).head(_MOST_NEW)
         if self._outlines is None and len(self._texts) < size_limits.SAMPLE_ROWS:
             rows = _first_of_each(cells, list(self._texts))
             if len(rows) <= _MOST_NEW:
@@ -79,11 +90,11 @@ class ColumnQuotes:
 
 
 def _first_of_each(values: pl.Series, known: list[str] | list[int]) -> pl.Series:
-    rows = (~values.is_in(known)).arg_true()
+    is_few = 0 < len(known) <= _QUICKER_ONE_BY_ONE
+    rows = (reduce(and_, (values != one for one in known)) if is_few else ~values.is_in(known)).arg_true()
     return rows.filter(values.gather(rows).is_first_distinct())
 
 
 def _outlines(cells: pl.Series) -> pl.Series:
-    """A cell's length, and whether it ends in a letter. That sets a word apart from numbers, dates and codes."""
-    last = cells.cast(pl.Binary).bin.get(-1, null_on_oob=True)
-    return cells.str.len_bytes() * 2 + (last > ord("9")).cast(pl.UInt32)
+    """A cell's length, and whether it starts with a digit, a capital or a small letter. That is quick to see."""
+    return cells.str.len_bytes() * 4 + (cells > ":").cast(pl.UInt32) + (cells >= "a").cast(pl.UInt32)

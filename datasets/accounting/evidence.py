@@ -8,6 +8,7 @@ from itertools import repeat
 from typing import NamedTuple
 
 from normcheck._text import folded
+from normcheck.datasets.accounting.rejections import counts_pieces
 from normcheck.datasets.accounting.stray_figures import is_measured_looking, requirement_in
 from normcheck.datasets.accounting.verdict_evidence import VerdictEvidence, asks_for_verdict
 from normcheck.datasets.cells.quantities import conversion, is_numeric, suits
@@ -194,6 +195,8 @@ class Evidence:
         guesses = tuple(guess for guess in by_input.values() if guess.column.input.name != barred)
         verdicts = VerdictEvidence(header[:LONGEST_HEADER], sample, self.wording, self._is_context(header))
         question, holds_verdicts = verdicts.question, verdicts.holds_verdicts
+        # The guard hears the verdict on a lot, and holds up that lot alone.
+        holds_verdicts = holds_verdicts and bool(question or not counts_pieces(self.matcher))
         looks_measured, is_a_size = self._looks_measured(header, sample), self._may_be_a_size(header, sample)
         if not (guesses or holds_verdicts or looks_measured or is_a_size):
             return None

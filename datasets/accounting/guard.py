@@ -1,7 +1,7 @@
 """The one guard of the cells that a map does not use. What it does not doubt, it quotes."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
@@ -12,8 +12,16 @@ from normcheck._text import folded, shortened
 from normcheck.datasets import size_limits
 from normcheck.datasets.accounting import stray_figures
 from normcheck.datasets.accounting.column_quotes import ColumnQuotes
-from normcheck.datasets.accounting.margins import Margin, OtherRows, Text, header_margin, label_of, with_neighbours
-from normcheck.datasets.accounting.rejections import ColumnObjections, Objection, counts_pieces, objections_in
+from normcheck.datasets.accounting.margins import (
+    CHECKED_STATISTICS,
+    Margin,
+    OtherRows,
+    Text,
+    header_margin,
+    label_of,
+    with_neighbours,
+)
+from normcheck.datasets.accounting.rejections import ColumnObjections, Objection, Takes, counts_pieces, objections_in
 from normcheck.datasets.accounting.trial import Trial
 from normcheck.datasets.accounting.unread import Unread
 from normcheck.datasets.cells.figures import requirement_unit
@@ -22,7 +30,8 @@ from normcheck.datasets.cells.quantities import conversion
 from normcheck.datasets.cells.samples import Sample, Samples
 from normcheck.datasets.maps.apply import data_rows
 from normcheck.datasets.maps.block import Block, RowRole
-from normcheck.datasets.tables import Row, Table
+from normcheck.datasets.maps.places import columns_in
+from normcheck.datasets.tables import MachineTable, Row, Table
 from normcheck.datasets.words.headers import Headers
 from normcheck.datasets.words.labels import meanings
 from normcheck.engine.account import Quote, Unused, Where, address_of, column_letter
@@ -30,7 +39,8 @@ from normcheck.engine.batch import LINE
 from normcheck.engine.language.units import pretty
 
 _MOST_QUOTED = 100
-"""Of one column, or of one other part of a sheet."""
+"""Of a title block, or of any other part of a sheet but a column."""
+_MOST_OF_A_COLUMN = 30
 _MOST_DOUBTS = 20
 _LONGEST_QUOTE = 200
 _COVER_ROWS = 50
@@ -67,9 +77,8 @@ class Guard:
         self._look_at_margin(Margin.of(self.block.titles, self.block.used_titles), "title")
         if self.block.header_rows:
             self._quote(self._not_ignored(header_margin(self.block, self.table.headers)).unused, "title")
-        unclear = [one.column.position for one in self.block.assignment.verdicts if not one.is_proven]
-        self._watch(self.unread.positions, is_read=False)
-        self._watch(unclear, is_read=True)
+        if not isinstance(self.table, MachineTable):
+            self._watch(_partly_used_columns(self.block))
         positions = [quotes.position for quotes, _ in self._columns]
         if self.account.format.startswith(_COLUMNAR_FORMATS):
             return [position for position in positions if not self._is_full(position)]
@@ -89,12 +98,12 @@ class Guard:
         self._look_aside(None)
         for quotes, objections in self._columns:
             cells = [cell for cell in quotes.rarest() if objections.is_unused(cell.text)]
-            count = len(cells) if objections.is_read else quotes.filled
-            shown = [_short(cell) for cell in cells if not self._is_ignored_place(cell)][:_MOST_QUOTED]
+            count = quotes.filled if objections.takes == "nothing" else len(cells)
+            shown = [_short(cell) for cell in cells if not self._is_ignored_place(cell)][:_MOST_OF_A_COLUMN]
             if shown:
-                more = count - len(shown) if len(cells) > _MOST_QUOTED else 0
+                more = count - len(shown) if len(cells) > _MOST_OF_A_COLUMN or count > size_limits.SAMPLE_ROWS else 0
                 self.account.quoted.append(Unused("column", self.account.sheet, objections.header, shown, more))
-            if objections.is_read or not self.is_judged:
+            if quotes.position not in self.unread.positions or self._reader is not self:
                 self._doubt_if_strict(shown[:1], objections.header)
         self._columns = []
 
@@ -115,7 +124,7 @@ class Guard:
         self.unread.doubt_without_trial()
         self._look_at_margin(Margin.of(rows), "sheet")
         if len(table.lines) > _COVER_ROWS:
-            self._watch(range(self.block.width), is_read=False)
+            self._watch(dict.fromkeys(range(self.block.width), "nothing"))
             for chunk in table.chunks(dict.fromkeys(range(self.block.width))):
                 self._look_at_columns(chunk.filter(pl.col(LINE) > first_rows[-1][0]))
         self.finish()
@@ -139,11 +148,11 @@ class Guard:
     def _other_rows(self) -> OtherRows:
         return OtherRows(self.block, self.table.headers, self.samples)
 
-    def _watch(self, positions: Iterable[int], *, is_read: bool) -> None:
-        for position in positions:
+    def _watch(self, columns: Mapping[int, Takes]) -> None:
+        for position, takes in columns.items():
             header = self.block.header(position) if position in self.block.fields else self.table.headers[position]
-            if position < self.block.width and not self.matcher.is_ignored(header):
-                objections = ColumnObjections(header, Sample(self.data.sample(position)), self.matcher, is_read=is_read)
+            if not self.matcher.is_ignored(header):
+                objections = ColumnObjections(header, Sample(self.data.sample(position)), self.matcher, takes)
                 self._columns.append((ColumnQuotes(position), objections))
 
     def _is_full(self, position: int) -> bool:
@@ -324,6 +333,24 @@ class Guard:
     @cached_property
     def _counts_lots(self) -> bool:
         return counts_pieces(self.matcher)
+
+
+def _partly_used_columns(block: Block) -> dict[int, Takes]:
+    """All but those whose every cell is read. A column that is no field holds a statistic."""
+    assignment = block.assignment
+    read = {assignment.units, *(role.position for role in assignment.every_role())}
+    used = {at for position, field in block.fields.items() if position in read for at in columns_in(field.place)}
+    used.update(column.position for column in block.readings)
+    unchecked = {column.position for column in block.statistics if column.kind not in CHECKED_STATISTICS}
+    columns: dict[int, Takes] = {
+        position: "nothing" if position in block.fields or position in unchecked else "numbers"
+        for position in range(block.width)
+        if position not in used
+    }
+    for stated in assignment.verdicts:
+        if not stated.is_proven and stated.column.position < block.width:
+            columns[stated.column.position] = "verdicts"
+    return columns
 
 
 def _row(line: int, cells: dict[int, str]) -> Row:

@@ -19,7 +19,7 @@ from normcheck.datasets.words.labels import STATISTICS, meanings
 from normcheck.engine.account import Quote
 
 _COLON = re.compile(r"(?<!\d):|:(?!\d\d\b)")
-_CHECKED_STATISTICS = STATISTICS - {"index", "control limit"}
+CHECKED_STATISTICS = STATISTICS - {"index", "control limit"}
 
 
 class Text(NamedTuple):
@@ -114,37 +114,39 @@ class OtherRows:
         return Margin.of(rows, block.used_titles | used)
 
     def _used(self, row: OtherRow, cells: list[str], block: Block, chunk: pl.DataFrame) -> list[int]:
-        filled = [at for at, cell in enumerate(cells) if cell]
-        labels = [at for at in filled if cells[at] == row.label.strip()][:1]
+        filled = {at: cell for at, cell in enumerate(cells) if cell}
+        labels = [at for at, cell in filled.items() if cell == row.label.strip()][:1]
         match row.role:
-            case RowRole.FORM | RowRole.HEADER:
-                repeats = ([at for at in filled if cells[at] == cell_at(above, at)] for above in self.above)
-                same = max(repeats, key=len)
-                is_header = row.role == RowRole.HEADER
-                return [at for at in filled if at in same or at in self.read] if is_header else self._all(same, filled)
-            case RowRole.FACTS if (row.number - 1) in {number for number, _ in block.own_cells}:
-                above = [as_list(chunk[str(at)].slice(row.number - 1, 1))[0] for at in filled]
-                return [*labels, *(at for at, cell in zip(filled, above, strict=True) if cell == cells[at])]
+            case RowRole.FORM:
+                return list(filled) if len(self._repeated(filled)) == len(filled) else []
+            case RowRole.HEADER:
+                return [*self._repeated(filled), *self.read]
+            case RowRole.FACTS if any(number == row.number - 1 for number, _ in block.own_cells):
+                return [*labels, *_like_the_row_above(filled, chunk, row.number)]
             case RowRole.FACTS:
-                facts = [at for at in filled if self._is_fact(cells[at], at)]
+                facts = [at for at, cell in filled.items() if self._is_fact(cell, at)]
                 return [*labels, *facts] if facts else []
             case RowRole.SPARE:
                 return labels
-        if not meanings(row.label) & _CHECKED_STATISTICS:
-            return []
-        checked = {*self.read, *(column.position for column in block.readings)}
-        return [*labels, *(at for at in filled if at in checked and self._is_of_column(cells[at], at))]
+        return [*labels, *self._summing_up(filled, block)] if meanings(row.label) & CHECKED_STATISTICS else []
 
-    def _all(self, same: list[int], filled: list[int]) -> list[int]:
-        """The top of a new page repeats a whole row."""
-        return same if same == filled else []
+    def _repeated(self, filled: dict[int, str]) -> list[int]:
+        """The top of a new page repeats a row of the title block, or the header."""
+        repeats = ([at for at, cell in filled.items() if cell == cell_at(above, at)] for above in self.above)
+        return max(repeats, key=len)
 
     def _is_fact(self, cell: str, position: int) -> bool:
         return any(cell.strip("[]()") in cell_at(cells, position) for cells in self.facts)
 
-    def _is_of_column(self, cell: str, position: int) -> bool:
-        """Whether it is the statistic itself, or names what that sums up."""
-        return is_number(cell) or cell in self.samples(position).texts
+    def _summing_up(self, filled: dict[int, str], block: Block) -> list[int]:
+        """The cells that are the statistic itself, or that name what it sums up."""
+        checked = {*self.read, *(column.position for column in block.readings)}
+        return [at for at in filled.keys() & checked if is_number(filled[at]) or filled[at] in self.samples(at).texts]
+
+
+def _like_the_row_above(filled: dict[int, str], chunk: pl.DataFrame, number: int) -> list[int]:
+    """The cells that are merged over both."""
+    return [at for at, cell in filled.items() if as_list(chunk[str(at)].slice(number - 1, 1)) == [cell]]
 
 
 def _rows_of(place: Place | None) -> list[Sequence[str]]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import polars as pl
 
@@ -73,11 +73,15 @@ def counts_pieces(matcher: Headers) -> bool:
     return any(matcher.inputs[name].counts_pieces for name in matcher.wording.readings)
 
 
-class ColumnObjections:
-    """What the cells of one column have against their rows. One that `is_read` takes the verdicts that are known."""
+Takes = Literal["nothing", "verdicts", "numbers"]
+"""Which cells of a column the map uses: none, the verdicts that are known, or the numbers of a statistic."""
 
-    def __init__(self, header: str, sample: Sample, matcher: Headers, *, is_read: bool) -> None:
-        self.header, self.sample, self.matcher, self.is_read = header, sample, matcher, is_read
+
+class ColumnObjections:
+    """What the unused cells of one column have against their rows."""
+
+    def __init__(self, header: str, sample: Sample, matcher: Headers, takes: Takes) -> None:
+        self.header, self.sample, self.matcher, self.takes = header, sample, matcher, takes
         self.wording, self.vocabulary = matcher.wording, matcher.vocabulary
         self.codes: dict[str, str] = {}
         """The doubt that each text would raise."""
@@ -95,27 +99,30 @@ class ColumnObjections:
             yield Objection(self.codes[text], self.header, Text(text.strip(), line=line, column=position), True)
 
     def is_unused(self, text: str) -> bool:
-        return not self.is_read or verdict_of(text, None, self.vocabulary) is None
+        if self.takes == "numbers":
+            return not is_number(text) and bool(text.strip("-–—"))
+        return self.takes == "nothing" or verdict_of(text, None, self.vocabulary) is None
 
     def _code(self, text: str) -> str:
         if not self.is_unused(text) or self._holds_instructions:
             return ""
         if self._rejects(re.sub(r"[1-9]\d*", "1", text)):
             return _REJECTS
-        is_named = self.is_read and not VERDICT_HEADERS.isdisjoint(self.wording.words(self.header))
+        is_named = self.takes == "verdicts" and not VERDICT_HEADERS.isdisjoint(self.wording.words(self.header))
         is_asked = is_named or _asks_for_verdict(self.header, self.matcher)
         return _UNKNOWN if is_asked and text != self._habit and _is_unknown(text, self.vocabulary) else ""
 
     def _rejects(self, text: str) -> bool:
         vocabulary, words = self.vocabulary, self.wording.words(self.header)
-        if self.is_read or "verdict" in meanings(self.header):
+        if self.takes == "verdicts" or "verdict" in meanings(self.header):
             return is_rejection(text, vocabulary) or _states_rejection(text, self.wording)
         if is_outright(text, vocabulary):
             return True
         if says_nothing(text):
             return False
         if counts_pieces(self.matcher) and "lot" not in self.wording.words(text):
-            return False  # Its counts explain a remark on some parts.
+            # Its counts explain a remark on some parts.
+            return is_rejection(text, vocabulary) and self._has_good_verdicts
         is_free = vocabulary.verdict and not self.wording.hints(self.header).is_label
         return bool("note" in words or is_free) and _states_rejection(text, self.wording)
 
@@ -123,6 +130,10 @@ class ColumnObjections:
     def _holds_instructions(self) -> bool:
         is_marked = not self.vocabulary.no_verdicts.isdisjoint(self.wording.words(self.header))
         return is_marked and question_within(self.header, self.vocabulary) in (None, BAD)
+
+    @cached_property
+    def _has_good_verdicts(self) -> bool:
+        return any(verdict_in(text, self.vocabulary) == GOOD for text in self.sample.texts)
 
     @cached_property
     def _habit(self) -> str:
@@ -177,6 +188,8 @@ def _rejections(texts: Sequence[Text], wording: Wording, *, is_remark: bool) -> 
             continue
         elif _TICKED_BOX.search(text.words):
             yield label, text
+        elif _gives_a_reason(text, after, vocabulary):
+            yield text.words, after
         elif (
             text.has_colon or _is_offered(texts, index, vocabulary) or _heads_an_answer(before, text, after, vocabulary)
         ):
@@ -218,6 +231,14 @@ def _may_be_a_name(label: str, value: str, wording: Wording) -> bool:
     is_code = is_short and bool(meanings(label) or wording.hints(label).is_context or re.search(r"[\d.]", value))
     is_instruction = not vocabulary.no_verdicts.isdisjoint(wording.words(label))
     return is_code or is_instruction or "no verdict in a sentence" in meanings(value)
+
+
+def _gives_a_reason(text: Text, after: Text, vocabulary: Vocabulary) -> bool:
+    """As `NOK: too long at one end` does, and `Defects: none` does not."""
+    is_one_cell = text.has_colon and after.column == text.column and not after.has_colon
+    has_words = re.search(r"[^\W\d_]{3}", after.words) and not re.match(r"0\b(?![.,])", after.words)
+    is_answer = any(verdict_in(words, vocabulary) for words in (after.words, after.words.partition(" ")[0]))
+    return bool(is_one_cell and has_words and not is_answer and is_rejection(text.words, vocabulary))
 
 
 def _heads_an_answer(before: Text, text: Text, after: Text, vocabulary: Vocabulary) -> bool:

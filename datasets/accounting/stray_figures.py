@@ -92,7 +92,7 @@ def requirements_beside_numbers(margin: Margin, columns: Sequence[Sample], match
             in_columns = (number for sample in columns for number in sample.numbers)
             numbers = list(filter(requirement.may_govern, (*on_its_row, _number(text.below), *in_columns)))
             numbers += filter(None, [_number(after.words)] if margin.leaves_out(after) else ())
-            is_of_the_room = _is_context(f"{before.words} {text.words}", matcher)
+            is_of_the_room = any(_is_context(re.split(r"[\d±(]", one.words)[0], matcher) for one in (before, text))
             if numbers and not (is_of_the_room and all(map(requirement.is_met_by, numbers))):
                 yield text
 
@@ -103,10 +103,10 @@ def lone_numbers(margin: Margin, matcher: Headers) -> Iterator[tuple[str, Text]]
         label = Text()
         for before, text, after in with_neighbours(texts):
             if _number(text.words) is None:
-                label = text
+                label = label if label.words and requirement_in(text.words) else text
             elif margin.leaves_out(text):
                 name = label.words or label_of(before, text)
-                has_other_unit = is_unit(after.words) and conversion(after.words, "mm") != 1
+                has_other_unit = after.words and is_unit(after.words) and conversion(after.words, "mm") != 1
                 is_limit = matcher.limit_of(name) and not meanings(name) & STATISTICS
                 if not (_is_context(name, matcher) or has_other_unit or is_limit):
                     yield name, text

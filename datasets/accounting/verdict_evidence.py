@@ -75,8 +75,7 @@ class VerdictEvidence:
             return False
         if not vocabulary.verdict:
             return not self.is_context and self.sample.mostly(lambda text: verdict_in(text, vocabulary) == GOOD)
-        last_words = (re.split(r"[,;]| - ", text)[-1] for text in texts if "note" in self.wording.words(self.header))
-        if any(verdict_in(words.strip(), vocabulary) == BAD for words in last_words):
+        if self._has_note_that_ends_badly:
             return True
         if (self.is_context or self._has_word_of(vocabulary.names)) and not asks_for_verdict(hints, vocabulary):
             # The machine `NC` and the colour `green` are no verdicts, unless a plain `OK` stands among them.
@@ -84,6 +83,12 @@ class VerdictEvidence:
         if self.sample.mostly(lambda text: is_verdict(text, vocabulary)):
             return True
         return hints.is_label and any(verdict_in(text, vocabulary) == BAD for text in texts)
+
+    @property
+    def _has_note_that_ends_badly(self) -> bool:
+        notes = self.sample.texts if "note" in self.wording.words(self.header) else ()
+        last_words = (re.split(r"[,;]| - ", note)[-1].strip() for note in notes)
+        return any(verdict_in(words, self.wording.vocabulary) == BAD for words in last_words)
 
     @property
     def _has_no_verdicts(self) -> bool:

@@ -8,6 +8,7 @@ from itertools import takewhile
 
 import polars as pl
 
+from normcheck.datasets import size_limits
 from normcheck.datasets.cells.figures import NUMBER, is_number, requirement_form, signed, without_dates
 from normcheck.datasets.cells.notation import as_text
 from normcheck.datasets.maps.block import Block, OtherRow, RowRole
@@ -16,7 +17,8 @@ from normcheck.datasets.propose.header_row import Header
 from normcheck.datasets.propose.proposal import Proposal
 from normcheck.datasets.tables import Grid, Merges, Row, Table
 from normcheck.datasets.words.headers import Headers
-from normcheck.datasets.words.labels import is_closing, is_small_print
+from normcheck.datasets.words.labels import is_closing, is_small_print, meanings
+from normcheck.datasets.words.titles import labels_an_input
 from normcheck.datasets.words.verdicts import contains_rejection, denies, yes_or_no
 from normcheck.engine.batch import LINE
 
@@ -46,6 +48,27 @@ def find_form_rows(proposal: Proposal, header: Header, grid: Grid, readings: Seq
     lines = [line for line, own in spans if own[readings[0]].last_line == line + 1]
     if tolerance is not None and lines:
         proposal.add(partial(_with_stacked_deviations, position=tolerance, lines=lines), [tolerance])
+
+
+def find_labelled_foot(proposal: Proposal, grid: Grid, matcher: Headers) -> None:
+    """The last rows of a short table of any kind, if each is a label with its value, as `Wire diameter:` is."""
+
+    def is_labelled(row: Row) -> bool:
+        label, *values = _filled(row[1]).values() or [""]
+        is_verdict = ":" in label and "verdict" in meanings(label.partition(":")[0]) and not matcher.reading_inputs
+        return len(values) < 2 and (is_verdict or labels_an_input(label, matcher))
+
+    is_whole = len(grid.head) < size_limits.SAMPLE_ROWS
+    last_rows = [row for row in grid.head[-2 * _FEW_ROWS :] if is_whole and row[0] in proposal.table.lines[1:]]
+    labels = {line: next(filter(None, cells)).strip() for line, cells in filter(is_labelled, last_rows)}
+
+    def step(block: Block, chunk: pl.DataFrame) -> Block:
+        taken = {row.line for row in block.other_rows}
+        rows = ((number, line) for number, line in enumerate(chunk[LINE]) if line in labels and line not in taken)
+        return block.with_rows([OtherRow(number, line, labels[line], RowRole.FORM) for number, line in rows])
+
+    if labels:
+        proposal.add(step, ())
 
 
 class Form:

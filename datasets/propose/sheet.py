@@ -10,7 +10,7 @@ from normcheck.datasets.formats.files import copied
 from normcheck.datasets.formats.grid import worksheet_grid
 from normcheck.datasets.machines.pcdmis import report as pcdmis
 from normcheck.datasets.maps.block import Block, RowRole
-from normcheck.datasets.propose import fields
+from normcheck.datasets.propose import fields, form_rows
 from normcheck.datasets.propose.layouts import LAYOUTS, by_words
 from normcheck.datasets.propose.limits_above import block as limits_above
 from normcheck.datasets.propose.pieces import block as pieces
@@ -114,6 +114,7 @@ def _block(grid: Grid, rows: Sequence[Row], bodies: Sequence[Body], matcher: Hea
             add_name(proposal, columns)
     if not proposal.is_final:
         add_foot(proposal, grid, matcher)
+        form_rows.find_labelled_foot(proposal, grid, matcher)
     if any(row.role == RowRole.FORM for row in proposal.block.other_rows):
         fields.add_title_fields(proposal, fields.labelled_fields(proposal, grid, matcher), matcher)
     return proposal

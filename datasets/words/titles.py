@@ -104,6 +104,12 @@ def _input_named(label: str, matcher: Headers | None) -> str:
     return declared.name if (is_numeric(declared) or declared.choices) and not is_of_rows else ""
 
 
+def labels_an_input(cell: str, matcher: Headers) -> bool:
+    """Whether a cell such as `Wire diameter:` starts a row that states something of the whole table."""
+    label, colon, _ = cell.partition(":")
+    return bool(colon and _input_named(label, matcher))
+
+
 def _suits(value: str, declared: Input) -> bool:
     return is_choice(value, declared) if declared.choices else number_in(value) is not None
 

@@ -10,6 +10,10 @@ from random import Random
 from typing import NamedTuple
 
 import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from normcheck import NormcheckError
 
 pytestmark = pytest.mark.slow
 
@@ -188,3 +192,43 @@ def test_every_layout_gives_the_same_findings(audit, save, own_rules, is_own, no
             expected = [(*finding, lot) for finding in expected_findings(inspections[style])]
             assert sorted(findings.get(file.name, []), key=str) == sorted(expected, key=str), (file.resolve(), style)
         assert result.summary["doubts"] == []
+
+
+def _with_margins(rows):
+    """With a column of operators, and an empty column."""
+    header = next(index for index, row in enumerate(rows) if row[0] in ("id", "Part", "Characteristic"))
+    extra = {index: ["AB", ""] for index, row in enumerate(rows) if index > header and row[0][-1:].isdigit()}
+    return [
+        [*row, *(["Operator", "Remarks"] if at == header else extra.get(at, ["", ""]))] for at, row in enumerate(rows)
+    ]
+
+
+@settings(max_examples=40, deadline=None, derandomize=True, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(data=st.data())
+def test_no_cell_goes_unnoticed(audit, save, data):
+    """A nonsense word in any cell, or a failing number in any but a limit's, is judged, doubted, named or quoted."""
+    random = Random(data.draw(st.integers()))
+    layout = data.draw(st.sampled_from([plain, parts_in_columns, limits_above, wide]))
+    style = Style(*data.draw(st.tuples(*[st.booleans()] * 3)), is_own=False)
+    notation = data.draw(st.sampled_from(["comma", "stored"]))
+    inspection = [
+        one._replace(readings=[min(max(reading, one.limits[0]), one.limits[1]) for reading in one.readings])
+        for one in random_inspection(random, "K")
+    ]
+    plan = [["Characteristic", "LSL", "USL"], *([one.name, *mm(*one.limits)] for one in inspection)]
+    with_file = save("plan", plan, "comma", random) if layout is wide else None
+    rows = _with_margins(sheet(layout, inspection, style))
+    line, column = random.randrange(len(rows)), random.randrange(len(rows[0]))
+    is_limit = re.search(r"\d\.\d", rows[line][column])
+    planted = rows[line][column] = "zorblax" if is_limit else random.choice(["zorblax", "987.654"])
+    try:
+        result = audit([save("sheet", rows, notation, random)], with_file=with_file)
+    except NormcheckError:
+        return
+    accounts = result.summary["inputs"][0]["readings"]
+    shown = [
+        result.summary["unused_cells"],
+        [(one["unused"], one["columns"]) for one in accounts],
+        result.findings.rows(),
+    ]
+    assert result.exit_code != 0 or planted in repr(shown), rows
