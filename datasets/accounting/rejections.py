@@ -167,8 +167,8 @@ def _states_rejection(text: str, wording: Wording) -> bool:
     for clause in re.split(r"[,;(]|\s[-–]\s|\.\s", text):
         for before, verdict, after in rejections_in(clause, vocabulary):
             is_predicate = not after or after[0].isdigit() or wording.words(after) <= vocabulary.prepositions
-            is_of_the_past = bool(before) and wording.words(before) <= vocabulary.prepositions
-            if (is_predicate and not is_of_the_past) or (before and is_outright(verdict, vocabulary)):
+            is_a_circumstance = bool(before) and wording.words(before) <= vocabulary.prepositions
+            if (is_predicate or (before and is_outright(verdict, vocabulary))) and not is_a_circumstance:
                 return vocabulary.no_verdicts.isdisjoint(wording.words(text))
     return False
 

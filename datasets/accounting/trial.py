@@ -108,7 +108,7 @@ class Trial:
         if name not in own:
             return pl.repeat(False, own.height, eager=True)
         distances = (self._finished(self._with(guess, decimal))[name] / own[name] - 1).abs().fill_nan(None)
-        return ((distances == distances.min()) & (distances <= _NEAR)).fill_null(False)
+        return ((distances.rank("min") == 1) & (distances <= _NEAR)).fill_null(False)
 
     def _newly_fails(self, guess: Guess, decimal: str, rows: pl.Series) -> bool:
         after = self._verdicts(self._with(guess, decimal))

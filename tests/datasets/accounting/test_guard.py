@@ -65,6 +65,8 @@ def test_strict_doubts_each_cell_until_it_is_ignored(audit):
         ("Remeasured:,20.31", "number_unused"),
         ("NOK: too long at one end", "title_rejects"),
         ("Defects: none found", None),
+        ("Pull test,20.3 kN", None),
+        ("Bei n.i.O. Meister informieren", None),
         ("Scrap report", None),
         ("If NOK then call the foreman", None),
         ("Decision:,lot accepted", None),
