@@ -21,8 +21,8 @@ def split_extremes(cells: pl.Series) -> tuple[pl.Series, pl.Series | None]:
     parts = as_text(cells).str.extract_groups(LEAST_AND_GREATEST).struct.unnest()
     least, greatest = (parts[name].str.replace(",", ".").cast(pl.Float64) for name in ("least", "greatest"))
     has_decimals = parts["least"].str.contains("[.,]") & parts["greatest"].str.contains("[.,]")
-    # `20-0.1` is a size with its deviation, and `3/4` a fraction.
-    is_pair = ((least <= greatest) & (has_decimals | (parts["joint"] != "/"))).fill_null(False)
+    # `20-0.1` is a size with its deviation, `3/4` a fraction, and `1..2` may be a slip for 1.2.
+    is_pair = ((least <= greatest) & (has_decimals | ~parts["joint"].is_in(["/", ".."]))).fill_null(False)
     if not is_pair.any():
         return cells, None
     unit = parts["unit"].fill_null("")

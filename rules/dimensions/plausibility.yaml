@@ -83,6 +83,10 @@ constraints:
     when: classes.form == 'general' and given(characteristic) and not has_both_sides
     check: not matches(characteristic, '±|[+]/-|[0-9] ?([EFGHKNPefghkmnp]|JS|js)([5-9]|1[0-3])([^0-9A-Za-z]|$)')
     message: is a general tolerance, but the name '{characteristic}' holds one of its own; write that as the tolerance
+  - inputs: [measured]
+    when: given(characteristic) and matches(characteristic, '^#(N/A|[A-Z/0]+[!?])$')
+    check: not (measured < 0 and not has_both_sides) and not (given(tolerance) and classes.form == 'general')
+    message: is judged by what its name says, but the name is the error {characteristic}
   - inputs: [size_upper_limit]
     check: size_lower_limit < size_upper_limit
     message: is not above size_lower_limit
@@ -92,6 +96,9 @@ constraints:
     message: is too large for a bonus on a tolerance of {drawn_upper}; if it is in µm, put [µm] in its header
 
 examples:
+  - {given: {characteristic: '#REF!', upper_limit: 0.05, measured: -0.3}, expect: {dimension.tolerance: unjudged}}
+  - {given: {characteristic: '#REF!', upper_limit: 0.05, measured: 0}, expect: {dimension.tolerance: pass}}
+  - {given: {characteristic: '#N/A', nominal: 20, tolerance: ISO 2768-m, measured: 20}, expect: {dimension.tolerance: unjudged}}
   - {given: {nominal: 1, lower_limit: 1.3, measured: 2}, expect: {dimension.tolerance: pass}}
   - {given: {nominal: 1, lower_limit: 1.31, measured: 2}, expect: {dimension.tolerance: unjudged}}
   - {given: {nominal: 100, lower_limit: 98.6, upper_limit: 98.7, measured: 98.7}, expect: {dimension.tolerance: pass}}

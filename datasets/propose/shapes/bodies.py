@@ -48,14 +48,23 @@ def find_bodies(rows: Sequence[Row], matcher: Headers) -> list[Body]:
             continue
         after = bodies[-1].end if bodies else 0
         body = _body_from(rows, range(max(after, index - _ROWS_OF_A_HEADER), index), positions, matcher)
-        is_set_apart = not bodies or (body and (body.top > after or rows[body.top][0] > rows[after - 1][0] + 1))
         if bodies and body and not _has_data(rows, numbers, bodies[-1]):
             bodies[-1] = body
-        elif body and is_set_apart:
+        elif body and (not bodies or _is_set_apart(rows, bodies[-1], body)):
             bodies.append(body)
         elif bodies:
             bodies[-1] = bodies[-1]._replace(end=index + 1)
     return [body for body in bodies if _has_data(rows, numbers, body)]
+
+
+def _is_set_apart(rows: Sequence[Row], before: Body, body: Body) -> bool:
+    """A row with words in place of its readings is no header of those under it."""
+    last_line, last_cells = rows[before.end - 1]
+    pairs = zip(last_cells, body.headers, strict=False)
+    if any(split_requirement(above) and split_requirement(cell) for above, cell in pairs):
+        return False
+    follows_a_gap = rows[body.top][0] - last_line > body.top - before.end + 1
+    return follows_a_gap or (body.top > before.end and body.headers[:1] == before.headers[:1])
 
 
 def parts_of(rows: Sequence[Row], bodies: Sequence[Body]) -> list[Sequence[Row]]:
