@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from normcheck.datasets.accounting.margins import Margin, Text, label_of, with_neighbours
-from normcheck.datasets.cells.figures import is_number, requirement_unit, without_dates
+from normcheck.datasets.cells.figures import NUMBER, is_number, requirement_unit, without_dates
 from normcheck.datasets.cells.quantities import conversion, is_numeric
 from normcheck.datasets.cells.samples import Sample, Samples, number_in
 from normcheck.datasets.maps.block import Block
@@ -47,7 +47,7 @@ class Requirement(NamedTuple):
 @lru_cache(maxsize=4096)
 def requirement_in(text: str) -> Requirement | None:
     """A requirement that can be nothing else, alone or after a name. `24-226` may be a lot, and `0-25 mm` a gauge."""
-    if len(text) > _LONGEST or not re.search(r"\d", without_dates(text)) or is_number(text):
+    if len(text) > _LONGEST or not re.search(r"\d", without_dates(text)) or re.fullmatch(NUMBER, text):
         return None
     if _RANGE_OF_A_GAUGE.search(text):
         return None
@@ -113,7 +113,7 @@ def lone_numbers(margin: Margin, matcher: Headers) -> Iterator[tuple[str, Text]]
 
 
 def _number(text: str) -> float | None:
-    return number_in(text) if is_number(text) and without_dates(text) == text else None
+    return number_in(text) if is_number(text) and without_dates(text) == text and not requirement_in(text) else None
 
 
 def _is_context(label: str, matcher: Headers) -> bool:

@@ -11,6 +11,7 @@ from normcheck.datasets.alternatives import folded_in, is_alternative
 from normcheck.datasets.cells.chunks import UNREAD
 from normcheck.datasets.cells.notation import Notation, as_text
 from normcheck.datasets.cells.quantities import conversion, is_numeric, suits
+from normcheck.datasets.cells.samples import Sample
 from normcheck.datasets.cells.values import finished, typed
 from normcheck.datasets.cells.verdicts import read_objections
 from normcheck.datasets.maps.roles import Role
@@ -87,10 +88,10 @@ class Trial:
         trial = Trial(first_rows.rows.with_columns(pl.lit(number).alias(f"{UNREAD}{_LONE}")), self.rule_set)
         trial._as_read, trial._assumed = first_rows._as_read, first_rows._assumed
         decimal, unit, hints = "," if "," in number else ".", wording.unit(label), wording.hints(label)
-        has_decimals = decimal in number
+        has_decimals, own_units = decimal in number, {unit, *Sample([number]).units} - {""}
         for declared in filter(is_numeric, map(self.rule_set.inputs.__getitem__, wording.readings)):
             guess = Guess(Role(_LONE, label, declared, unit), "")
-            if (unit and not suits(unit, declared)) or declared.counts_pieces:
+            if declared.counts_pieces or any(conversion(own, declared.unit) is None for own in own_units):
                 continue
             if declared.must_use and declared.unit != "mm":
                 rows = pl.repeat(declared.name in hints.telling, trial._as_read.height, eager=True)
