@@ -21,7 +21,14 @@ from normcheck.datasets.accounting.margins import (
     label_of,
     with_neighbours,
 )
-from normcheck.datasets.accounting.rejections import ColumnObjections, Objection, Takes, counts_pieces, objections_in
+from normcheck.datasets.accounting.rejections import (
+    ColumnObjections,
+    Objection,
+    Takes,
+    counts_pieces,
+    may_be_listed,
+    objections_in,
+)
 from normcheck.datasets.accounting.trial import Trial
 from normcheck.datasets.accounting.unread import Unread
 from normcheck.datasets.cells.figures import requirement_unit
@@ -212,7 +219,8 @@ class Guard:
         if not margin.unused:
             return
         for objection in objections_in(margin, self.matcher, is_remark=where == "foot"):
-            self._doubt_objection(objection)
+            if where != "sheet" or not may_be_listed(objection, self.matcher):
+                self._doubt_objection(objection)
         if with_figures:
             self._look_at_figures(margin)
         self._quote(_unexplained_first(margin, self.matcher), where)

@@ -68,6 +68,17 @@ def objections_in(margin: Margin, matcher: Headers, *, is_remark: bool) -> Itera
             yield Objection(_UNKNOWN, pair.label.strip(": "), text)
 
 
+def may_be_listed(objection: Objection, matcher: Headers) -> bool:
+    """Whether a word on another sheet may be an entry of a list: `Scrap` among actions, or a revision's status."""
+    label_words = matcher.wording.words(objection.label)
+    if objection.code == _UNKNOWN:
+        return "status" in label_words
+    words, vocabulary = objection.text.words, matcher.vocabulary
+    is_weak = is_rejection(words, vocabulary) and not is_outright(words, vocabulary) and len(words.split()) == 1
+    is_asked_for = "verdict" in meanings(objection.label) or label_words & {"lot", *VERDICT_HEADERS}
+    return is_weak and not is_asked_for and matcher.input_of(objection.label) != matcher.roles.verdict
+
+
 def counts_pieces(matcher: Headers) -> bool:
     """Whether each row is a lot with its counts."""
     return any(matcher.inputs[name].counts_pieces for name in matcher.wording.readings)

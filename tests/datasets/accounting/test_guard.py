@@ -67,6 +67,7 @@ def test_strict_doubts_each_cell_until_it_is_ignored(audit):
         ("Defects: none found", None),
         ("Pull test,20.3 kN", None),
         ("Bei n.i.O. Meister informieren", None),
+        ("Flatness,0.05 max,0.09", "requirement_unused"),
         ("Scrap report", None),
         ("If NOK then call the foreman", None),
         ("Decision:,lot accepted", None),
@@ -132,10 +133,10 @@ def test_a_rejection_in_a_log_holds_up_its_own_lot(run, write, read_csv):
 def test_another_sheet_and_a_cell_beyond_the_table(workbook):
     path = workbook([["id", "description"], [1, "ISO 4762 M8x30 8.8", None, "zorblax"]])
     book = openpyxl.load_workbook(path)
-    book.create_sheet("Cover").append(["Customer", "Works"])
+    book.create_sheet("Cover").append(["Category", "Scrap"])
     book.save(path)
     result = check(path, "bom")
-    assert (result.exit_code, quoted(result)) == (0, {"D2": "zorblax", "A1": "Customer", "B1": "Works"})
+    assert (result.exit_code, quoted(result)) == (0, {"D2": "zorblax", "A1": "Category", "B1": "Scrap"})
     assert check(path, "bom", strict=True, ignore=["Cover", "Report!D2"]).exit_code == 0
 
 
